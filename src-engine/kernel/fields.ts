@@ -1,12 +1,17 @@
 import { defineField, propertyField } from '../model/fields';
 import { CONSTANTS_SIZE, MEMORY_SIZE, RESISTANCE_SIZE, SHAPE_SIZE } from './layout';
+import { SMALL_STRAIN_SIZE, SOIL_SIZE } from './soil-layout';
 
 // What the sweep reads besides the model's state. All of it is derived before stepping.
 
 export const SHAPE = defineField('shape', { components: SHAPE_SIZE, derived: true });
 export const CONSTANTS = defineField('constants', { components: CONSTANTS_SIZE, derived: true });
-/** Only where some law is not in the kernel. */
+/** Only where some law works on records. */
 export const ZONE_KIND = defineField('zone kind', { storage: 'u8', derived: true });
+export const SOIL = defineField('soil constants', { components: SOIL_SIZE, derived: true });
+export const SMALL_STRAIN = defineField('small-strain constants', { components: SMALL_STRAIN_SIZE, derived: true });
+/** Its first byte is set when a zone has become stiffer than its masses allow. */
+export const OUTGROWN = defineField('outgrown', { storage: 'u8', derived: true });
 /** Weight, applied loads and the forces of anything else that acts on a gridpoint. */
 export const X_LOAD = defineField('x load', { derived: true });
 export const Y_LOAD = defineField('y load', { derived: true });

@@ -1,4 +1,5 @@
 // Where things lie in the shared memory. Both the TypeScript side and the AssemblyScript kernel compile this file.
+import { SOIL_WORK_SIZE } from './soil-layout';
 
 // The parameter block starts with 32-bit slots: sizes, switches and addresses. An absent array has address 0.
 export const STRIDE = 0;
@@ -38,13 +39,13 @@ export const AT_BAND_BUFFERS = 28;
 export const AT_SEAMS = 29;
 /** THREAD_BUFFERS rows of doubles for each thread. */
 export const AT_THREAD_BUFFERS = 30;
-/** RECORDS_SIZE doubles for each thread. */
+/** WORK_SIZE doubles for each thread. */
 export const AT_RECORDS = 31;
-/** One byte per zone: its kind. Absent if every law is in the kernel. */
+/** One byte per zone: its kind. Absent if no law works on records. */
 export const AT_ZONE_KINDS = 32;
 /** The first row of each band, then the number of rows. */
 export const AT_BAND_STARTS = 33;
-// The rest are for dynamic steps only.
+// The next eight are for dynamic steps only.
 export const AT_X_ACCELERATION = 34;
 export const AT_Y_ACCELERATION = 35;
 /** RESISTANCE_SIZE doubles per gridpoint. */
@@ -59,18 +60,30 @@ export const AT_MEMORY = 39;
 export const AT_SOFTENING = 40;
 /** ROW_TIMES_SIZE doubles per row. Absent unless rows take steps of their own. */
 export const AT_ROW_TIMES = 41;
+/** Per zone: the thermal strain that a law which works on records has yet to take. */
+export const AT_FREE_STRAIN = 42;
+// For Hardening Soil: the two fields of soil-layout.ts, the laws' state, and the byte that asks for new masses.
+export const AT_SOIL = 43;
+export const AT_SMALL_STRAIN = 44;
+export const AT_SHEAR_HARDENING = 45;
+export const AT_CAP_PRESSURE = 46;
+export const AT_COMPACTION = 47;
+export const AT_STIFFNESS_BOUND = 48;
+export const AT_MOST_DRAGGED = 49;
+export const AT_STRINGS = 50;
+export const AT_OUTGROWN = 51;
 
 // Doubles follow, counted in doubles from the start of the block.
-export const DAMPING_VALUE = 21;
+export const DAMPING_VALUE = 26;
 /** Adaptive damping: v = v * VELOCITY_KEPT + F / m * FORCE_GAIN. */
-export const VELOCITY_KEPT = 22;
-export const FORCE_GAIN = 23;
+export const VELOCITY_KEPT = 27;
+export const FORCE_GAIN = 28;
 /** The least sum of forces that the equilibrium ratio divides by. */
-export const RATIO_FLOOR = 24;
-export const TIME_STEP = 25;
+export const RATIO_FLOOR = 29;
+export const TIME_STEP = 30;
 /** ROW_RESULT_SIZE doubles: the rows' results combined. */
-export const TOTALS = 26;
-export const PARAMETER_DOUBLES = 34;
+export const TOTALS = 31;
+export const PARAMETER_DOUBLES = 39;
 
 // Bits of SWITCHES.
 export const LARGE_STRAIN = 1;
@@ -110,14 +123,19 @@ export const CURVE_OCTAVES = 28;
 export const CURVE_BITS = 4;
 export const CURVE_SIZE = (CURVE_OCTAVES << CURVE_BITS) + 1;
 
-// A zone's kind, as a bit: the kernel's two laws, or one that is written in TypeScript. A null zone has none.
+// A zone's kind, as a bit: one of the kernel's laws, or one that is written in TypeScript. A null zone has none.
 export const ELASTIC = 1;
 export const PLASTIC = 2;
 export const SCRIPTED = 4;
-/** Besides SCRIPTED: the law reads the record of means. */
-export const AVERAGED = 8;
+export const HARDENING = 8;
+/** Besides HARDENING: with small-strain stiffness. */
+export const SMALL_STRAIN = 16;
+/** The kinds that work on records. */
+export const RECORDED = SCRIPTED | HARDENING;
+/** Besides one of those: the law reads the record of means. */
+export const AVERAGED = 32;
 
-// Scripted laws get a record for each triangle of a zone, then one of the means over it. Two zones interleave.
+// Such a law gets a record for each triangle of a zone, then one of the means over it. Two zones interleave.
 // A record starts with the effective sxx, syy, szz and sxy, which the law replaces.
 /** The increments of exx, eyy, ezz and the tensor exy. */
 export const RECORD_STRAIN = 4;
@@ -131,6 +149,8 @@ export const ZONE_RECORDS = 5;
 /** The records of this many zones stay in the nearest cache. */
 export const ZONES_AT_ONCE = 32;
 export const RECORDS_SIZE = ZONES_AT_ONCE * ZONE_RECORDS * RECORD_SIZE;
+/** The records, and after them the working memory of Hardening Soil. */
+export const WORK_SIZE = RECORDS_SIZE + ZONES_AT_ONCE * SOIL_WORK_SIZE;
 
 // A row's results.
 /** The largest squared unbalanced force; NaN if any force is. */

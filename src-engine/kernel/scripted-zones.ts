@@ -26,7 +26,6 @@ export interface ScriptedPlan {
   readonly shape: Float64Array;
   readonly yieldState: Uint8Array;
   readonly porePressure?: Float64Array;
-  readonly freeStrain?: Float64Array;
   /** Element 0 is set when a zone has become stiffer than its masses allow. */
   readonly outgrown: Uint8Array;
 }
@@ -88,7 +87,6 @@ export class ScriptedZones {
   private updateZone(material: Material, point: Point, zone: number, records: number): void {
     const { memory, planeStress, plan } = this;
     const means = records + 2 * MEAN_RECORD * RECORD_SIZE;
-    if (plan.freeStrain !== undefined) this.takeFreeStrain(plan.freeStrain, zone, records);
     if (material.rotate && plan.largeStrain) material.rotate(zone, memory[means + 2 * RECORD_TURN]);
     if (material.anticipate) material.anticipate(zone, this.read(point, means));
     material.begin(zone);
@@ -129,16 +127,5 @@ export class ScriptedZones {
     point.dezz = memory[record + 2 * (RECORD_STRAIN + 2)];
     point.dexy = memory[record + 2 * (RECORD_STRAIN + 3)];
     return point;
-  }
-
-  private takeFreeStrain(strains: Float64Array, zone: number, records: number): void {
-    const { memory } = this;
-    for (let record = 0; record < ZONE_RECORDS; record++) {
-      const at = records + 2 * (record * RECORD_SIZE + RECORD_STRAIN);
-      memory[at] -= strains[zone];
-      memory[at + 2] -= strains[zone];
-      memory[at + 4] -= strains[zone];
-    }
-    strains[zone] = 0;
   }
 }

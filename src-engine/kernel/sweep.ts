@@ -29,6 +29,7 @@ const IF_PRESENT: readonly [number, F.Field][] = [
   [L.AT_TENSION, F.propertyField('tension')],
   [L.AT_FORCE_SCALE, FORCE_SCALE],
   [L.AT_ZONE_KINDS, ZONE_KIND],
+  [L.AT_FREE_STRAIN, F.FREE_STRAIN],
 ];
 
 /** The mechanical sweep of one grid: its parameter block and working memory. */
@@ -65,7 +66,7 @@ export class Sweep {
       buffer(L.AT_ROW_RESULTS, jgp * L.ROW_RESULT_SIZE),
       buffer(L.AT_BAND_BUFFERS, (this.split.bands * L.BAND_BUFFERS + 2) * stride),
       buffer(L.AT_THREAD_BUFFERS, this.split.threads * L.THREAD_BUFFERS * stride),
-      buffer(L.AT_RECORDS, this.split.threads * L.RECORDS_SIZE),
+      buffer(L.AT_RECORDS, this.split.threads * L.WORK_SIZE),
     ];
     slots[L.STRIDE] = stride;
     slots[L.IZONES] = grid.izones;

@@ -72,9 +72,9 @@ export class Assembly {
     return doubts;
   }
 
-  /** Whether any zone's law is outside the kernel. False before the first update. */
-  get hasScriptedZones(): boolean {
-    return this.materials?.anyScripted === true;
+  /** Whether any zone's law works on the sweep's records. False before the first update. */
+  get hasRecordedZones(): boolean {
+    return this.materials?.anyRecorded === true;
   }
 
   /** Whether a participant has state of its own. */

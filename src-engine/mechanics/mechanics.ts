@@ -87,7 +87,7 @@ export class Mechanics {
       model.stale |= Stale.materials;
     }
     // A law's stiffness, its tables and what participants derive may all have changed without notice.
-    if (this.ready.hasScriptedZones || this.ready.hasGuests) model.stale |= Stale.materials;
+    if (this.ready.hasRecordedZones || this.ready.hasGuests) model.stale |= Stale.materials;
     if (model.stale) this.update(false);
     this.followStrainMode();
     this.multipliers.prepare();
@@ -108,7 +108,7 @@ export class Mechanics {
     for (const participant of ready.participants) if (participant.consult?.()) this.disturb();
     if (this.massKeeper && model.part(PROGRESS).step % REFRESH_INTERVAL === 1) model.stale |= Stale.conditions;
     if (model.stale) this.update(true);
-    if (this.massKeeper || ready.hasScriptedZones || ready.hasGuests) this.recovery?.step(time);
+    if (this.massKeeper || ready.hasRecordedZones || ready.hasGuests) this.recovery?.step(time);
     else this.advance(false);
   }
 
@@ -191,7 +191,7 @@ export class Mechanics {
   private update(underWay: boolean): void {
     const { model } = this;
     // Only laws outside the kernel read tables, and FISH may well write to one in every step.
-    if (model.stale === Stale.tables && !this.ready.hasScriptedZones) return void (model.stale = 0);
+    if (model.stale === Stale.tables && !this.ready.hasRecordedZones) return void (model.stale = 0);
     if (model.stale & Stale.tables) model.stale |= Stale.materials;
     this.massKeeper?.update();
     for (const doubt of this.ready.update(this.elastic, underWay)) {

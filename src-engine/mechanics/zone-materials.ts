@@ -1,13 +1,16 @@
-import { CONSTANTS, SHAPE, ZONE_KIND } from '../kernel/fields';
+import { CONSTANTS, OUTGROWN, SHAPE, ZONE_KIND } from '../kernel/fields';
 import * as L from '../kernel/layout';
+import { SoilZones } from '../kernel/soil-zones';
 import type { Sweep } from '../kernel/sweep';
 import { CoulombSurface, UNBREAKABLE } from '../materials/plasticity/coulomb-surface';
 import { elastic } from '../materials/laws/elastic';
+import { hardeningSoil } from '../materials/laws/hardening-soil';
 import { type Law, type Material, Point } from '../materials/law';
 import { BUILT_IN_LAWS, type LawLibrary } from '../materials/library';
 import { mohrCoulomb } from '../materials/laws/mohr-coulomb';
+import { smallStrainSoil } from '../materials/laws/small-strain';
 import { propertyArrays, SUSPECT_PROPERTIES } from '../materials/property-variables';
-import { defineField, FREE_STRAIN, PORE_PRESSURE, propertyField, slot, STRESS, YIELD_STATE } from '../model/fields';
+import { PORE_PRESSURE, propertyField, slot, STRESS, YIELD_STATE } from '../model/fields';
 import type { Grid } from '../model/grid';
 import { type Model, Stale } from '../model/model';
 import { CONFIGURATION, MECHANICS } from '../model/parts';
@@ -17,10 +20,16 @@ import { brief, counted } from '../text/numbers';
 import type { ParticipantFactory } from './participant';
 import { stressReader } from './stress';
 
-/** The time that a law outside the kernel takes, roughly, in zones of one inside it. */
-const SCRIPTED_WORK = 5;
+/** The laws that the kernel has, as its layout knows them. */
+const KERNEL_KINDS = new Map<Law, number>([
+  [elastic, L.ELASTIC],
+  [mohrCoulomb, L.PLASTIC],
+  [hardeningSoil, L.HARDENING],
+  [smallStrainSoil, L.HARDENING | L.SMALL_STRAIN],
+]);
 
-const OUTGROWN = defineField('outgrown', { storage: 'u8', derived: true });
+/** The time that a zone takes, roughly, in zones of Mohr-Coulomb. */
+const workOf = (kind: number): number => (kind & L.SCRIPTED ? 5 : kind & L.HARDENING ? 3 : 1);
 
 /** Renews the masses before the next step, when a law says that a zone has become too stiff for them. */
 export const stiffnessWatch: ParticipantFactory = ({ model }) => ({
@@ -38,8 +47,6 @@ interface LawInUse {
   readonly law: Law;
   readonly properties: Record<string, Float64Array>;
   readonly material: Material;
-  /** Run in TypeScript rather than by the kernel. */
-  readonly scripted: boolean;
   /** As the kernel's layout has it. */
   readonly kind: number;
 }
@@ -65,10 +72,11 @@ export class ZoneMaterials {
       const law = library.ofZone(stored) as Law;
       const properties = propertyArrays(grid, law);
       const material = law.create({ properties, tables: model.part(TABLES).byId, elasticOnly });
-      const scripted = planeStress || (law !== elastic && law !== mohrCoulomb);
+      const own = KERNEL_KINDS.get(law) ?? L.SCRIPTED;
+      const scripted = planeStress || (elasticOnly && own & L.HARDENING);
       const averaged = material.anticipate || (material.rotate && largeStrain) ? L.AVERAGED : 0;
-      const kind = scripted ? L.SCRIPTED | averaged : law === mohrCoulomb ? L.PLASTIC : L.ELASTIC;
-      this.inUse.push((this.byStored[stored] = { stored, law, properties, material, scripted, kind }));
+      const kind = (scripted ? L.SCRIPTED : own) | averaged;
+      this.inUse.push((this.byStored[stored] = { stored, law, properties, material, kind }));
     });
   }
 
@@ -77,8 +85,9 @@ export class ZoneMaterials {
     return this.byStored[this.grid.law[zone]] as LawInUse;
   }
 
-  get anyScripted(): boolean {
-    return this.inUse.some(({ scripted }) => scripted);
+  /** Whether any law works on the sweep's records: all do but its own elasticity and Mohr-Coulomb. */
+  get anyRecorded(): boolean {
+    return this.inUse.some(({ kind }) => kind & L.RECORDED);
   }
 
   /** Whether only the leading thread can run them. */
@@ -121,13 +130,17 @@ export class ZoneMaterials {
     const { grid } = this;
     const [constants, stress] = [grid.field(CONSTANTS), grid.field(STRESS)];
     const surface = new CoulombSurface();
-    const kinds = this.anyScripted ? grid.field(ZONE_KIND) : undefined;
+    const kinds = this.anyRecorded ? grid.field(ZONE_KIND) : undefined;
     const work = new Array<number>(grid.jzones).fill(0);
+    const soils: SoilZones[] = [];
+    for (const { stored, kind, properties } of this.inUse)
+      if (kind & L.HARDENING) soils[stored] = new SoilZones(sweep, properties, (kind & L.SMALL_STRAIN) !== 0);
     sweep.rowKinds.fill(0);
     for (let zone = 0; zone < grid.jzones * grid.stride; zone++) {
       const used = this.byStored[grid.law[zone]];
-      const native = used && !used.scripted ? used.properties : undefined;
-      const plastic = native && used?.law === mohrCoulomb && !this.elasticOnly;
+      const kind = used?.kind ?? 0;
+      const native = kind & L.RECORDED ? undefined : used?.properties;
+      const plastic = native && kind & L.PLASTIC && !this.elasticOnly;
       if (plastic)
         surface.set(native.cohesion[zone], native.friction[zone], native.dilation[zone], native.tension[zone]);
       const at = slot(zone, L.CONSTANTS_SIZE);
@@ -138,14 +151,14 @@ export class ZoneMaterials {
       constants[at + 2 * L.COMPRESSIVE_STRENGTH] = plastic ? surface.compressiveStrength : UNBREAKABLE;
       constants[at + 2 * L.TENSILE_STRENGTH] = plastic ? surface.tensileStrength : UNBREAKABLE;
       if (!used) for (let k = 0; k < 32; k += 2) stress[slot(zone, 16) + k] = 0;
-      const kind = used?.kind ?? 0;
+      if (kind & L.HARDENING) soils[grid.law[zone]].install(zone);
       const row = (zone / grid.stride) | 0;
       sweep.rowKinds[row] |= kind;
-      work[row] += used?.scripted ? SCRIPTED_WORK : 1;
+      work[row] += workOf(kind);
       if (kinds) kinds[zone] = kind;
     }
     sweep.cutBands(work);
-    if (this.anyScripted) this.installScripted(sweep);
+    if (this.inUse.some(({ kind }) => kind & L.SCRIPTED)) this.installScripted(sweep);
   }
 
   private checkSuspects(): void {
@@ -197,7 +210,7 @@ export class ZoneMaterials {
       elasticOnly: this.elasticOnly,
       tables: model.part(TABLES).byId,
       laws: this.inUse
-        .filter(({ scripted }) => scripted)
+        .filter(({ kind }) => kind & L.SCRIPTED)
         .map(({ stored, properties, law }) => ({ stored, properties, source: law.source })),
       law: grid.law,
       x: grid.x,
@@ -205,7 +218,6 @@ export class ZoneMaterials {
       shape: grid.field(SHAPE),
       yieldState: grid.field(YIELD_STATE),
       porePressure: grid.find(PORE_PRESSURE),
-      freeStrain: grid.find(FREE_STRAIN),
     };
     kernel.setScripted(plan, ({ stored }) => this.byStored[stored]?.law as Law, split.threads > 1 && !this.leaderOnly);
   }

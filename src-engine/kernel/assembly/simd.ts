@@ -94,3 +94,9 @@ export function get(pair: usize, k: i32): v128 {
 export function put(pair: usize, k: i32, value: v128): void {
   v128.store(pair + <usize>k * PAIR, value);
 }
+
+/** Leaves the lanes outside the mask as they are. */
+// @inline
+export function putWhere(mask: v128, pair: usize, k: i32, value: v128): void {
+  put(pair, k, where(mask, value, get(pair, k)));
+}

@@ -21,7 +21,7 @@ function excess(sxx: v128, syy: v128, szz: v128, sxy: v128, friction: v128, stre
 /**
  * Adds the elastic stress of one triangle's mixed strain: `volume` is the pair's mean, `stretch` its own exx - eyy,
  * `hoop` its own ezz where that is not zero. Returns the excess over the yield surface. If it `records`, it leaves
- * the stress alone, and writes what a scripted law needs.
+ * the stress alone, and writes what a law needs.
  */
 // prettier-ignore
 // @inline

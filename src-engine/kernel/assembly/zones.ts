@@ -2,8 +2,9 @@ import * as L from '../layout';
 import { stressesOf } from './forces';
 import { softenRow } from './hysteresis';
 import { ageYieldStates, returnToSurface } from './plastic';
-import { completeRecords, takeStresses } from './records';
+import { completeRecords, takeFreeStrains, takeStresses } from './records';
 import { PAIR, parameter } from './simd';
+import { updateSoil } from './soil';
 import { loadElastic, loadGeneral, loadPlastic, recordLoading } from './stress';
 import { recordShaking, shakeElastic, shakeGeneral, shakePlastic } from './stress';
 import { addViscousStresses, keepStresses } from './viscosity';
@@ -25,7 +26,7 @@ function kindsAt(block: usize, at: usize): u32 {
   return (kinds | (kinds >> 8)) & 0xff;
 }
 
-/** The kernel's own laws, but for the plastic return. Returns the new end of the list of yielding zones. */
+/** Elasticity and Mohr-Coulomb, but for the plastic return. Returns the new end of the list of yielding zones. */
 function loadNative(block: usize, row: usize, kinds: u32, first: usize, end: usize, yielding: usize): usize {
   const general = parameter(block, L.SWITCHES) != 0 || parameter(block, L.AT_PORE_PRESSURE) != 0;
   if (isDynamic(block)) {
@@ -40,22 +41,24 @@ function loadNative(block: usize, row: usize, kinds: u32, first: usize, end: usi
   return yielding;
 }
 
-/** The same for a row that has scripted zones too, whose update it completes. */
+/** The same for a row that also has zones whose laws work on records, whose update it completes. */
 function loadMixed(block: usize, row: usize, thread: usize, first: usize, rowEnd: usize, yielding: usize): usize {
-  const records = parameter(block, L.AT_RECORDS) + thread * L.RECORDS_SIZE * 8;
+  const records = parameter(block, L.AT_RECORDS) + thread * L.WORK_SIZE * 8;
   while (first < rowEnd) {
     let kinds = kindsAt(block, first);
-    const scripted = (kinds & L.SCRIPTED) != 0;
-    const limit = scripted ? min(rowEnd, first + L.ZONES_AT_ONCE * 8) : rowEnd;
+    const recorded = (kinds & L.RECORDED) != 0;
+    const limit = recorded ? min(rowEnd, first + L.ZONES_AT_ONCE * 8) : rowEnd;
     let end = first + PAIR;
-    for (; end < limit && ((kindsAt(block, end) & L.SCRIPTED) != 0) == scripted; end += PAIR)
+    for (; end < limit && ((kindsAt(block, end) & L.RECORDED) != 0) == recorded; end += PAIR)
       kinds |= kindsAt(block, end);
-    if (scripted && isDynamic(block)) recordShaking(block, row, first, end, records);
-    else if (scripted) recordLoading(block, row, first, end, records);
+    if (recorded && isDynamic(block)) recordShaking(block, row, first, end, records);
+    else if (recorded) recordLoading(block, row, first, end, records);
     if (kinds & (L.ELASTIC | L.PLASTIC)) yielding = loadNative(block, row, kinds, first, end, yielding);
-    if (scripted) {
+    if (recorded) {
       completeRecords(block, first, end, records, (kinds & L.AVERAGED) != 0);
-      updateScripted(first / 8, end / 8, records);
+      if (parameter(block, L.AT_FREE_STRAIN) != 0) takeFreeStrains(block, first, end, records);
+      if (kinds & L.HARDENING) updateSoil(block, first, end, records, (kinds & L.SMALL_STRAIN) != 0);
+      if (kinds & L.SCRIPTED) updateScripted(first / 8, end / 8, records);
       takeStresses(block, first, end, records);
     }
     first = end;
@@ -73,9 +76,9 @@ export function updateStresses(block: usize, row: usize, thread: usize): usize {
   const kinds = load<u8>(parameter(block, L.AT_ROW_KINDS) + row);
   if (damped != 0) keepStresses(block, row, damped);
   if (isDynamic(block) && parameter(block, L.AT_CURVE) != 0) softenRow(block, row);
-  if (kinds & (L.PLASTIC | L.SCRIPTED)) ageYieldStates(block, row);
+  if (kinds & (L.PLASTIC | L.RECORDED)) ageYieldStates(block, row);
   const listEnd =
-    kinds & L.SCRIPTED
+    kinds & L.RECORDED
       ? loadMixed(block, row, thread, first, end, yielding)
       : loadNative(block, row, kinds, first, end, yielding);
   if (listEnd != yielding) returnToSurface(block, yielding, listEnd);

@@ -1,7 +1,7 @@
 import { DEGREE, flowFactor } from '../plasticity/coulomb-surface';
 import { CAP_PRESSURE, PLASTIC_COMPACTION } from './double-yield';
+import { LEAST_STRESS } from './hardening-soil-limits';
 import type { Property, PropertyArrays } from '../law';
-import { Power } from '../plasticity/power';
 import { poissonRatio } from '../moduli';
 import { between, COHESION, DENSITY, DILATION, FRICTION, hidden, property, TENSION } from '../properties';
 import { STIFFNESS_BOUND } from '../stiffening';
@@ -47,8 +47,6 @@ export const SOIL_PROPERTIES: readonly Property[] = [
   ...[hidden('cap_slope'), hidden('cap_modulus'), hidden('started'), STIFFNESS_BOUND],
 ];
 
-/** Stiffness stops falling at this part of the reference stress. */
-export const LEAST_STRESS = 0.01;
 /** A cap this steep gives next to no shear strain. */
 export const STEEPEST_CAP = 10;
 
@@ -63,16 +61,15 @@ export class SoilConstants {
   reference = 0.5;
   failureRatio = 0.5;
   restRatio = 0.5;
+  power = 0.5;
+  /** The two terms of `level`. */
+  levelAtZero = 0.5;
+  levelSlope = 0.5;
   /** What `calibrate` finds: the cap's ratio of q to p, and its reference hardening modulus. */
   capSlope = 0.5;
   capModulus = 0.5;
-  private power = 0.5;
-  private readonly raiser = new Power();
-  /** c cos(friction) + p_ref sin(friction), and one over it. */
+  /** c cos(friction) + p_ref sin(friction). */
   private referenceRadius = 0.5;
-  private perRadius = 0.5;
-  /** c cos(friction). */
-  private adhesion = 0.5;
   private sine = 0.5;
   private cosine = 0.5;
   /** 1 / (1 + sin) and 2 / (1 - sin) of the friction angle, and (1 + sin) / (1 - sin) of the dilation angle. */
@@ -95,27 +92,37 @@ export class SoilConstants {
       this.twoPerOneMinus = 2 / (1 - this.sine);
     }
     if (dilation[zone] !== this.dilation) this.fullDilation = flowFactor((this.dilation = dilation[zone]));
-    this.adhesion = cohesion[zone] * this.cosine;
     this.failureRatio = failureRatio[zone];
     this.initial = (2 * secant[zone]) / (2 - this.failureRatio);
     this.unloading = unloading[zone] || 3 * secant[zone];
     this.poisson = poisson[zone];
     this.reference = reference[zone];
-    this.referenceRadius = this.adhesion + this.reference * this.sine;
-    this.perRadius = 1 / this.referenceRadius;
-    this.raiser.setExponent((this.power = power[zone]));
+    this.referenceRadius = cohesion[zone] * this.cosine + this.reference * this.sine;
+    this.levelAtZero = (cohesion[zone] * this.cosine) / this.referenceRadius;
+    this.levelSlope = this.sine / this.referenceRadius;
+    this.power = power[zone];
     this.restRatio = restRatio[zone] || 1 - this.sine;
   }
 
   /** (c cos + stress sin) over the same at the reference stress. */
   level(stress: number): number {
-    const level = (this.adhesion + stress * this.sine) * this.perRadius;
+    const level = this.levelAtZero + stress * this.levelSlope;
     return level > LEAST_STRESS ? level : LEAST_STRESS;
   }
 
   /** What a reference modulus is multiplied by at a level. */
   stiffening(level: number): number {
-    return this.power === 0.5 ? Math.sqrt(level) : this.raiser.of(level);
+    return this.power === 0.5 ? Math.sqrt(level) : level ** this.power;
+  }
+
+  /** A shear modulus over that for unloading. */
+  overUnloading(shear: number): number {
+    return (2 * (1 + this.poisson) * shear) / this.unloading;
+  }
+
+  /** Benz's factor on hardening is that ratio to this power. */
+  get hardeningPower(): number {
+    return 1 + this.unloading / this.initial;
   }
 
   /** The deviator stress at failure. */

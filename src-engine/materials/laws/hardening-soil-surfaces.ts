@@ -1,11 +1,9 @@
-import { CoulombSurface, UNBREAKABLE } from '../plasticity/coulomb-surface';
+import { CoulombSurface } from '../plasticity/coulomb-surface';
 import { Principal } from '../plasticity/principal';
 import type { SoilConstants } from './hardening-soil-constants';
+import { FULLY_OPEN } from './hardening-soil-limits';
 
 // The two surfaces of the Hardening Soil law that move. Each hardens within the step, by its present modulus.
-
-/** Of the squared distance from the origin, over the cap's. */
-const SHORT_RETURN = 1.002;
 
 /** A Coulomb cone that opens with plastic shear strain, until it is the surface of failure. */
 export class HardeningCone {
@@ -19,9 +17,6 @@ export class HardeningCone {
   private modulus = 0.5;
   private lame = 0.5;
   private twiceShear = 0.5;
-  /** The plastic multiplier for a unit of excess on a face: if the cone stayed as it is, and as it opens. */
-  private fixedCompliance = 0.5;
-  private compliance = 0.5;
 
   /** Solves the hyperbola for the mobilized part of the strength. `strain` is scaled to the reference moduli. */
   set(constants: SoilConstants, failure: CoulombSurface, strain: number, level: number): void {
@@ -29,7 +24,7 @@ export class HardeningCone {
     const { failureRatio, initial, unloading } = constants;
     const atFailure = initial * (1 - failureRatio);
     const twiceStrength = 2 * constants.strength(level);
-    this.hardens = strain * atFailure * unloading < twiceStrength * (unloading - atFailure);
+    this.hardens = strain * atFailure * unloading < FULLY_OPEN * twiceStrength * (unloading - atFailure);
     this.yielded = false;
     if (!this.hardens) return;
     const target = strain / twiceStrength;
@@ -43,42 +38,22 @@ export class HardeningCone {
     surface.compressiveStrength = mobilized * failure.compressiveStrength;
     surface.dilationFactor = constants.dilationFactor(mobilized);
     // The cone runs to the apex: cracking is left to the failure surface.
-    if (failure.frictionFactor === 1) surface.tensileStrength = UNBREAKABLE;
-    else surface.tensileStrength = failure.compressiveStrength / (failure.frictionFactor - 1);
+    surface.tensileStrength = failure.apex;
   }
 
   /** After `set`. `factor` multiplies the reference modulus of hardening. */
   setModuli(lame: number, twiceShear: number, factor: number): void {
-    const stiffness = this.surface.faceStiffness(lame, twiceShear);
     this.lame = lame;
     this.twiceShear = twiceShear;
     this.modulus *= factor;
-    this.fixedCompliance = 1 / stiffness;
-    this.compliance = 1 / (stiffness + this.modulus * (1 + this.surface.dilationFactor));
   }
 
-  /** Gives the plastic shear strain. */
+  /** Gives the plastic shear strain. The cone comes to meet the stress, so a part of the return to the old one is enough. */
   returnStress(stress: Principal): number {
-    const { surface, lame, twiceShear } = this;
-    const { high, middle, low } = stress;
-    const excess = high * surface.frictionFactor - low - surface.compressiveStrength;
+    const { surface, trial } = this;
+    const excess = stress.high * surface.frictionFactor - stress.low - surface.compressiveStrength;
     this.yielded = excess > 0;
     if (!this.yielded) return 0;
-    const { dilationFactor } = surface;
-    const drop = excess * this.fixedCompliance * twiceShear;
-    if (drop * dilationFactor >= high - middle || drop >= middle - low || high >= surface.tensileStrength)
-      return this.returnBeyondFace(stress, excess);
-    const flow = excess * this.compliance;
-    const common = flow * lame * (dilationFactor - 1);
-    stress.high = high - common - flow * twiceShear * dilationFactor;
-    stress.middle = middle - common;
-    stress.low = low - common + flow * twiceShear;
-    return flow * (1 + dilationFactor);
-  }
-
-  /** The cone comes to meet the stress, so only a part of the return to the old cone is needed. */
-  private returnBeyondFace(stress: Principal, excess: number): number {
-    const { surface, trial } = this;
     trial.copy(stress);
     surface.returnStress(stress, this.lame, this.twiceShear);
     const strain = surface.flow * (1 + surface.dilationFactor);
@@ -131,10 +106,7 @@ export class HardeningCap {
     this.yielded = squared > size * size;
     if (!this.yielded) return 0;
     const reach = Math.sqrt(squared);
-    // For a short return the size can stand for the reach here, and the division need not wait for the root.
-    const hardening = this.modulus * p * (squared < SHORT_RETURN * size * size ? size : reach);
-    const compliance = 1 / (bulk * p * p + stiffness * height * height + hardening);
-    const flow = (squared - size * reach) * compliance;
+    const flow = (squared - size * reach) / (bulk * p * p + stiffness * height * height + this.modulus * p * reach);
     const lost = stiffness * flow < 1 ? stiffness * flow : 1;
     const relief = bulk * p * flow;
     stress.high = high + relief - lost * (high + pressure);

@@ -1,6 +1,7 @@
 import { CoulombSurface, UNBREAKABLE } from '../plasticity/coulomb-surface';
 import { IsotropicElastic } from './elastic';
-import { LEAST_STRESS, SOIL_PROPERTIES, SoilConstants, STEEPEST_CAP } from './hardening-soil-constants';
+import { SOIL_PROPERTIES, SoilConstants, STEEPEST_CAP } from './hardening-soil-constants';
+import { LEAST_STRESS } from './hardening-soil-limits';
 import { HardeningCap, HardeningCone } from './hardening-soil-surfaces';
 import type { Law, MaterialContext, Point, Reduction } from '../law';
 import { reduceCoulomb, strengthCaution } from './mohr-coulomb';
@@ -9,7 +10,8 @@ import { StiffnessBound } from '../stiffening';
 
 /**
  * Three surfaces, met in turn: a Coulomb cone that opens with plastic shear strain, a cap that moves out with plastic
- * compaction, and Mohr-Coulomb failure.
+ * compaction, and Mohr-Coulomb failure. The steps of this class serve plane stress and SOLVE elastic. Other steps are
+ * taken by kernel/assembly/soil.ts, which is tested against it.
  */
 export class HardeningSoil extends IsotropicElastic {
   protected readonly constants: SoilConstants;

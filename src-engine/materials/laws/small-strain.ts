@@ -1,15 +1,29 @@
 import { slot } from '../../model/fields';
 import { HardeningSoil, hardeningSoil } from './hardening-soil';
+import { BRICKS, HARDEST, SPENT_STIFFNESS } from './hardening-soil-limits';
 import type { Law, MaterialContext, Point } from '../law';
-import { Power } from '../plasticity/power';
 import { between, hidden, property } from '../properties';
 
-/** The fall from G0 to the unloading modulus is taken in this many equal steps. */
-const BRICKS = 10;
 /** G / G0 = 1 / (1 + this * strain / gamma_07) for the secant modulus (Santos and Correia 2001). */
 const DECAY = 0.385;
 /** For each brick, the three components of the deviatoric strain from it to the present one. */
 const STRINGS = { ...hidden('strings'), components: 3 * BRICKS };
+
+/** Each string goes taut at the mean strain of its step on the tangent curve, G0 / (1 + DECAY strain / gamma_07)^2. */
+export class StringLengths {
+  private readonly lengths = new Float64Array(BRICKS);
+  private stiffest = NaN;
+
+  /** As multiples of gamma_07, where G0 is `stiffest` times the unloading shear modulus. */
+  for(stiffest: number): Float64Array {
+    if (stiffest === this.stiffest) return this.lengths;
+    const step = (1 - 1 / (this.stiffest = stiffest)) / BRICKS;
+    for (let brick = 0; brick < BRICKS; brick++) {
+      this.lengths[brick] = (2 / (Math.sqrt(1 - brick * step) + Math.sqrt(1 - (brick + 1) * step)) - 1) / DECAY;
+    }
+    return this.lengths;
+  }
+}
 
 /**
  * Hardening Soil with the small-strain stiffness of Benz (2007). The memory of strain is Simpson's (1992): the strain
@@ -18,10 +32,7 @@ const STRINGS = { ...hidden('strings'), components: 3 * BRICKS };
  */
 class SmallStrainSoil extends HardeningSoil {
   private readonly strings: Float64Array;
-  private readonly hardening = new Power();
-  private readonly lengths = new Float64Array(BRICKS);
-  /** The value of `stiffest` for which `lengths` were found, as multiples of gamma_07. */
-  private lengthsFor = NaN;
+  private readonly lengths = new StringLengths();
 
   constructor(context: MaterialContext) {
     super(context);
@@ -69,20 +80,18 @@ class SmallStrainSoil extends HardeningSoil {
     if (dragged > mostDragged[zone]) mostDragged[zone] = dragged;
     // Until the stiffness has once been lost, faster hardening keeps plastic strain from hiding it.
     const least = ratio - (ratio - 1) * mostDragged[zone];
-    if (least < 1 + 1e-6) return;
-    this.hardening.setExponent(1 + this.constants.unloading / this.constants.initial);
-    this.harder = this.hardening.of(least);
+    if (least >= SPENT_STIFFNESS) this.harder = Math.min(least ** this.constants.hardeningPower, HARDEST);
   }
 
   /** G0 over the unloading shear modulus, for the constants in hand. */
   private ratio(zone: number): number {
-    return (2 * (1 + this.constants.poisson) * this.properties.g0_ref[zone]) / this.constants.unloading;
+    return this.constants.overUnloading(this.properties.g0_ref[zone]);
   }
 
   /** Moves the bricks, and gives their mean movement as a part of the strain increment. */
   private drag(zone: number, { dexx, deyy, dezz, dexy }: Point): number {
-    const { strings, lengths } = this;
-    if (this.stiffest !== this.lengthsFor) this.cutStrings();
+    const { strings } = this;
+    const lengths = this.lengths.for(this.stiffest);
     // Components whose length is the engineering strain in simple shear.
     const a = dexx - deyy;
     const b = 2 * dexy;
@@ -105,14 +114,6 @@ class SmallStrainSoil extends HardeningSoil {
     }
     const part = along * (1 / (BRICKS * squared));
     return part > 1 ? 1 : part > 0 ? part : 0;
-  }
-
-  /** Each string goes taut at the mean strain of its step on the tangent curve, G0 / (1 + DECAY strain / gamma_07)^2. */
-  private cutStrings(): void {
-    const step = (1 - 1 / (this.lengthsFor = this.stiffest)) / BRICKS;
-    for (let brick = 0; brick < BRICKS; brick++) {
-      this.lengths[brick] = (2 / (Math.sqrt(1 - brick * step) + Math.sqrt(1 - (brick + 1) * step)) - 1) / DECAY;
-    }
   }
 }
 

@@ -17,7 +17,7 @@ export function flowFactor(degrees: number): number {
  *     shear     high * frictionFactor - low <= compressiveStrength     flow along (dilationFactor, 0, -1)
  *     tension   high <= tensileStrength                                associated flow
  *
- * kernel/assembly/plastic.ts is the same return mapping in SIMD form.
+ * kernel/assembly/coulomb.ts is the same return mapping in SIMD form.
  */
 export class CoulombSurface {
   frictionFactor = 1.5;
@@ -73,6 +73,11 @@ export class CoulombSurface {
   admits({ high, low }: Principal): boolean {
     const slack = 1e-12 * (Math.abs(high) * this.frictionFactor + Math.abs(low));
     return high * this.frictionFactor - low - this.compressiveStrength <= slack && high - this.tensileStrength <= slack;
+  }
+
+  /** The tension at which the shear surface comes to a point. */
+  get apex(): number {
+    return this.frictionFactor === 1 ? UNBREAKABLE : this.compressiveStrength / (this.frictionFactor - 1);
   }
 
   /** The compressive principal stress where the two surfaces meet. */
