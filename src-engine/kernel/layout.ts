@@ -1,5 +1,5 @@
 // Where things lie in the shared memory. Both the TypeScript side and the AssemblyScript kernel compile this file.
-import { SOIL_WORK_SIZE } from './soil-layout';
+import { SOIL_TRIAL_SIZE, SOIL_WORK_SIZE } from './soil-layout';
 
 // The parameter block starts with 32-bit slots: sizes, switches and addresses. An absent array has address 0.
 export const STRIDE = 0;
@@ -150,7 +150,7 @@ export const ZONE_RECORDS = 5;
 export const ZONES_AT_ONCE = 32;
 export const RECORDS_SIZE = ZONES_AT_ONCE * ZONE_RECORDS * RECORD_SIZE;
 /** The records, and after them the working memory of Hardening Soil. */
-export const WORK_SIZE = RECORDS_SIZE + ZONES_AT_ONCE * SOIL_WORK_SIZE;
+export const WORK_SIZE = RECORDS_SIZE + 8 * SOIL_TRIAL_SIZE + ZONES_AT_ONCE * SOIL_WORK_SIZE;
 
 // A row's results.
 /** The largest squared unbalanced force; NaN if any force is. */

@@ -1,4 +1,4 @@
-import { SOIL_WORK_SIZE } from '../soil-layout';
+import { SOIL_TRIAL_SIZE, SOIL_WORK_SIZE } from '../soil-layout';
 import { PAIR } from './simd';
 
 // What the stages of a Hardening Soil step pass on, for a pair of zones.
@@ -20,8 +20,6 @@ export const CAP_STIFFNESS = 7;
 /** Where the two Coulomb surfaces start. */
 export const CONE = 8;
 export const FAILURE = 18;
-/** Room for one triangle's principal stresses and what a return takes from them. */
-export const PRINCIPAL = 28;
 
 // A surface starts with the material constants of layout.ts.
 /** What a unit of flow on a face takes from all three stresses, and from the high one besides. */
@@ -31,3 +29,19 @@ export const SPREAD = 7;
 export const COMPLIANCE = 8;
 /** The plastic shear strain for a unit of plastic shortening times 2G. */
 export const STRAIN_FACTOR = 9;
+
+/** The bytes of a triangle's trial stress. */
+export const TRIAL: usize = SOIL_TRIAL_SIZE * PAIR;
+
+/** Its principal values, and from DROPS on what a return to a Coulomb surface takes from each. */
+export const HIGH = 0;
+export const MIDDLE = 1;
+export const LOW = 2;
+export const DROPS = 3;
+/** Its directions, as materials/plasticity/principal.ts keeps them; the last two are masks. */
+export const COSINE = 6;
+export const SINE = 7;
+export const Z_IS_HIGH = 8;
+export const Z_IS_LOW = 9;
+/** The triangle's share of its zone; 0 in a lane that has another law. */
+export const SHARE = 10;
