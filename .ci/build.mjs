@@ -66,7 +66,7 @@ async function buildRenderer(root) {
 }
 
 const PARTS = [
-  { name: 'kernel', sources: ['src-engine/kernel'], build: buildKernel },
+  { name: 'kernel', sources: ['src-engine/kernel', 'src-engine/materials/laws/hardening-soil-limits.ts'], build: buildKernel },
   { name: 'bundles', sources: ['src-engine', 'src-main', 'package.json', 'package-lock.json'], build: buildBundles },
   { name: 'types', sources: PUBLISHED, build: buildTypes },
   {

@@ -1,5 +1,5 @@
 // Where things lie in the shared memory. Both the TypeScript side and the AssemblyScript kernel compile this file.
-import { SOIL_TRIAL_SIZE, SOIL_WORK_SIZE } from './soil-layout';
+// It imports nothing: the bundler inlines the constants of such a file alone, and the scripted laws' speed needs that.
 
 // The parameter block starts with 32-bit slots: sizes, switches and addresses. An absent array has address 0.
 export const STRIDE = 0;
@@ -149,7 +149,9 @@ export const ZONE_RECORDS = 5;
 /** The records of this many zones stay in the nearest cache. */
 export const ZONES_AT_ONCE = 32;
 export const RECORDS_SIZE = ZONES_AT_ONCE * ZONE_RECORDS * RECORD_SIZE;
-/** The records, and after them the working memory of Hardening Soil. */
+// After the records, Hardening Soil has this many doubles for each triangle of one pair of zones, and for each zone.
+export const SOIL_TRIAL_SIZE = 11;
+export const SOIL_WORK_SIZE = 28;
 export const WORK_SIZE = RECORDS_SIZE + 8 * SOIL_TRIAL_SIZE + ZONES_AT_ONCE * SOIL_WORK_SIZE;
 
 // A row's results.

@@ -35,7 +35,3 @@ export const STIFFEST = 0;
 export const HARDENING_POWER = 1;
 export const STRING_LENGTHS = 2;
 export const SMALL_STRAIN_SIZE = STRING_LENGTHS + BRICKS;
-
-// Doubles of working memory: for each zone whose records are in hand, and for each triangle of one pair of zones.
-export const SOIL_WORK_SIZE = 28;
-export const SOIL_TRIAL_SIZE = 11;

@@ -1,4 +1,4 @@
-import { SOIL_TRIAL_SIZE, SOIL_WORK_SIZE } from '../soil-layout';
+import { SOIL_TRIAL_SIZE, SOIL_WORK_SIZE } from '../layout';
 import { PAIR } from './simd';
 
 // What the stages of a Hardening Soil step pass on, for a pair of zones.
