@@ -17,9 +17,12 @@ const plugIn = `model load '${path.resolve('resources/examples/von-mises.js')}'\
 const within = (material: string, range: string) => material.replace(/^(model (?!load)|prop ).*/gm, `$& ${range}`);
 
 // Where the joints and the matrix both yield, they are corrected in turn until both hold.
-const { subiquitous, ...others } = LAW_DECKS;
+const { ubiquitous, subiquitous, ...others } = LAW_DECKS;
 const DECKS = Object.entries({
   ...others,
+  'hs-small, power 0.7': `${others['hs-small']} power 0.7`,
+  'ubiquitous, joints yield': `${ubiquitous}\nprop coh 1e6`,
+  'ubiquitous, both yield': ubiquitous,
   'subiquitous, joints yield': `${subiquitous}\nprop coh 1e6 co2 2e6`,
   'subiquitous, both yield': subiquitous,
   'plug-in': plugIn,

@@ -72,7 +72,6 @@ class HoekBrown extends IsotropicElastic {
   private readonly surface = new HoekBrownSurface();
   private readonly principal = new Principal();
   private constantVolumeStress = 0.5;
-  private lateral = 0.5;
   /** The zone's least compression before the step, and 2G times its plastic extension in that direction during it. */
   private confinement = 0.5;
   private extension = 0.5;
@@ -103,7 +102,12 @@ class HoekBrown extends IsotropicElastic {
   }
 
   prepare(zone: number): undefined {
-    for (const strength of this.strengths) strength.follow(zone, this.properties.hb_e3plas);
+    const { strengths } = this;
+    const strain = this.properties.hb_e3plas;
+    strengths[0].follow(zone, strain);
+    strengths[1].follow(zone, strain);
+    strengths[2].follow(zone, strain);
+    strengths[3].follow(zone, strain);
   }
 
   override begin(zone: number): void {
@@ -115,7 +119,6 @@ class HoekBrown extends IsotropicElastic {
     surface.lame = this.lame;
     surface.twiceShear = this.twiceShear;
     this.constantVolumeStress = hbs3cv[zone];
-    this.lateral = this.lame / this.bulk[zone];
     this.confinement = this.extension = 0;
   }
 
@@ -126,15 +129,10 @@ class HoekBrown extends IsotropicElastic {
     super.update(point);
     if (this.elasticOnly) return;
     principal.read(point);
-    const { high, middle, pressure } = principal;
     surface.association = confinement >= limit ? 0 : confinement <= 0 ? 1 : 1 - confinement / limit;
     point.yielded = surface.returnStress(principal);
     if (point.yielded === 0) return;
-    const common = this.lateral * (principal.pressure - pressure);
-    // On an edge two directions share the extension, and both count.
-    const first = high - principal.high - common;
-    const second = middle - principal.middle - common;
-    this.extension += point.share * ((first > 0 ? first : 0) + (second > 0 ? second : 0));
+    this.extension += point.share * surface.extension;
     principal.write(point);
   }
 

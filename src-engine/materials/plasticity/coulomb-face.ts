@@ -59,8 +59,10 @@ export class CoulombFace {
     if (overCap > shift) {
       shift = overCap;
       const stiffness = twiceShear * (dilationFactor * frictionFactor + 1 - swell * (frictionFactor - 1) * (1 / 3));
-      flow = Math.max(0, (excess + shift * (frictionFactor - 1)) / stiffness);
-      this.compaction = shift / bulk + swell * flow;
+      // The reciprocals need not wait for the stress.
+      flow = (excess + shift * (frictionFactor - 1)) * (1 / stiffness);
+      if (flow < 0) flow = 0;
+      this.compaction = shift * (1 / bulk) + swell * flow;
     }
     const drop = twiceShear * flow;
     const common = shift + drop * swell * (1 / 3);

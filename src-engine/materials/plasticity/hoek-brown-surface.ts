@@ -21,6 +21,8 @@ export class HoekBrownSurface {
   association = 0.5;
   lame = 0.5;
   twiceShear = 0.5;
+  /** 2G times the plastic extension of the last stress that was returned. */
+  extension = 0.5;
   private inverseStrength = 0.5;
   private inverseMb = 0.5;
   private exponent = 0.5;
@@ -77,6 +79,7 @@ export class HoekBrownSurface {
     stress.high = high - flow * fromHigh;
     stress.middle = middle - flow * common;
     stress.low = low + drop - flow * common;
+    this.extension = drop * factor;
     return modeOf(stress);
   }
 
@@ -95,10 +98,10 @@ export class HoekBrownSurface {
   }
 
   private returnInFull(stress: Principal): number {
-    const { high, middle, low } = stress;
-    const { twiceShear } = this;
+    const { high, middle, low, pressure } = stress;
+    const { lame, twiceShear } = this;
     const factor = this.association > 0 ? this.flowFactor(stress) : 1;
-    const common = this.lame * (factor - 1);
+    const common = lame * (factor - 1);
     // What a unit of flow along (factor, 0, -1) takes from the high stress, and adds to the low one.
     let fromHigh = common + twiceShear * factor;
     let toLow = twiceShear - common;
@@ -121,6 +124,9 @@ export class HoekBrownSurface {
     stress.high = diameter > 0 ? start - flow * fromHigh : this.apex;
     stress.low = stress.high - diameter;
     stress.middle = upper ? stress.high : lower ? stress.low : middle - flow * common;
+    // On an edge two directions share the extension, and both count.
+    const lateral = (lame * (stress.pressure - pressure)) / (lame + twiceShear * (1 / 3));
+    this.extension = Math.max(0, high - stress.high - lateral) + Math.max(0, middle - stress.middle - lateral);
     return modeOf(stress);
   }
 

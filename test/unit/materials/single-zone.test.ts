@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { camClay } from '../../../src-engine/materials/laws/cam-clay';
 import { doubleYield } from '../../../src-engine/materials/laws/double-yield';
+import { hoekBrown } from '../../../src-engine/materials/laws/hoek-brown';
 import { strainSoftening } from '../../../src-engine/materials/laws/strain-softening';
 import { subiquitous } from '../../../src-engine/materials/laws/subiquitous';
 import { ubiquitous } from '../../../src-engine/materials/laws/ubiquitous';
@@ -224,6 +225,14 @@ describe('Hoek-Brown', () => {
     const lab = cell('', `${ROCK} hbs3cv ${limit}`, 4);
     squeeze(lab, 0.01);
     near(spreading(lab), 1 + association * 0.55 * 5 * bracket(4) ** -0.45, 5e-3);
+  });
+
+  test.each([3, 30_000])('counts the extension that is not elastic, in %d steps', (steps) => {
+    const rock = { ...ELASTIC, hbsigci: 30, hbmb: 5, hbs: 0.1, hba: 0.55, hbs3cv: 50 };
+    const specimen = new Specimen(hoekBrown, rock, [-4, -4, -12, 0]).strain([6e-3, -4e-3, 0, 0], steps);
+    const [xx, yy, zz] = specimen.stress;
+    const elastic = (xx + 4 - (2 / 7) * (yy + 4 + zz + 12)) / (9e8 / 3.5e4);
+    near(specimen.get('hb_e3plas'), 6e-3 - elastic, 1e-9);
   });
 
   test('softens along a table of plastic extension', () => {
