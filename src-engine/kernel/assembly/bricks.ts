@@ -1,4 +1,4 @@
-import { BRICKS, HARDEST, SPENT_STIFFNESS } from '../../materials/laws/hardening-soil-limits';
+import { BRICKS, HARDEST, SPENT_STIFFNESS, TAUT_PARTS } from '../../materials/laws/hardening-soil-limits';
 import * as L from '../layout';
 import * as S from '../soil-layout';
 import { power } from './power';
@@ -20,30 +20,51 @@ function turnStrings(strings: usize, twiceTurn: v128): void {
   }
 }
 
-/** Moves the bricks, and gives their mean movement as a part of the strain increment at `strain`. */
+// @inline
+function addTo(record: usize, k: i32, value: v128): void {
+  put(record, k, add(get(record, k), value));
+}
+
+/**
+ * Moves the bricks by the zones' mean strain, sets the stiffness, and adds the extra strain to the triangles' records.
+ * Gives the part of the strings that count as taut.
+ */
 // prettier-ignore
 // @inline
-function drag(strings: usize, lengths: usize, strain: usize, applies: v128): v128 {
+function drag(strings: usize, lengths: usize, records: usize, work: usize, applies: v128): v128 {
+  const strain = records + L.MEAN_RECORD * RECORD + L.RECORD_STRAIN * PAIR, one = all(1), rootThird = all(sqrt(1.0 / 3.0));
   const exx = get(strain, 0), eyy = get(strain, 1), ezz = get(strain, 2), exy = get(strain, 3);
   const a = only(applies, sub(exx, eyy)), b = only(applies, add(exy, exy));
-  const c = only(applies, mul(sub(sub(add(ezz, ezz), exx), eyy), all(sqrt(1.0 / 3.0))));
-  const squared = add(add(mul(a, a), mul(b, b)), mul(c, c));
-  const moves = above(squared, all(0));
-  let along = all(0);
+  const c = only(applies, mul(sub(sub(add(ezz, ezz), exx), eyy), rootThird));
+  const nearlyTaut = 1 - 1.0 / TAUT_PARTS;
+  let taut = all(0), movedA = all(0), movedB = all(0), movedC = all(0);
   for (const end = lengths + BRICKS * PAIR; lengths < end; lengths += PAIR, strings += 3 * PAIR) {
     let x = add(get(strings, 0), a), y = add(get(strings, 1), b), z = add(get(strings, 2), c);
-    const reach = add(add(mul(x, x), mul(y, y)), mul(z, z)), length = get(lengths, 0);
-    const taut = only(moves, above(reach, mul(length, length)));
-    if (any(taut)) {
-      const kept = where(taut, div(length, f64x2.sqrt(reach)), all(1));
-      along = add(along, mul(sub(all(1), kept), add(add(mul(x, a), mul(y, b)), mul(z, c))));
-      x = mul(kept, x); y = mul(kept, y); z = mul(kept, z);
+    const reach = add(add(mul(x, x), mul(y, y)), mul(z, z)), length = get(lengths, 0), start = mul(length, all(nearlyTaut));
+    const near = only(applies, above(reach, mul(start, start)));
+    if (any(near)) {
+      const slack = div(length, f64x2.sqrt(reach)), lost = only(near, sub(one, smaller(slack, one)));
+      taut = add(taut, only(near, sub(all(TAUT_PARTS), mul(all(TAUT_PARTS - 1), larger(slack, one)))));
+      const offX = mul(lost, x), offY = mul(lost, y), offZ = mul(lost, z);
+      movedA = add(movedA, offX); movedB = add(movedB, offY); movedC = add(movedC, offZ);
+      x = sub(x, offX); y = sub(y, offY); z = sub(z, offZ);
     }
     put(strings, 0, x);
     put(strings, 1, y);
     put(strings, 2, z);
   }
-  return only(moves, smaller(larger(div(along, mul(all(BRICKS), squared)), all(0)), all(1)));
+  const perBrick = mul(sub(get(work, W.STIFFEST), one), all(1.0 / BRICKS)), stiffer = sub(get(work, W.STIFFEST), mul(perBrick, taut));
+  put(work, W.STIFFER, stiffer);
+  const half = div(mul(perBrick, all(0.5)), stiffer);
+  const stretch = mul(sub(mul(taut, a), movedA), half), slide = mul(sub(mul(taut, b), movedB), half);
+  const across = mul(mul(sub(mul(taut, c), movedC), half), rootThird);
+  for (let record = records; record < records + 4 * RECORD; record += RECORD) {
+    addTo(record, L.RECORD_STRAIN, sub(stretch, across));
+    addTo(record, L.RECORD_STRAIN + 1, f64x2.neg(add(stretch, across)));
+    addTo(record, L.RECORD_STRAIN + 2, add(across, across));
+    addTo(record, L.RECORD_STRAIN + 3, slide);
+  }
+  return mul(taut, all(1.0 / BRICKS));
 }
 
 /** Gives the hs-small zones of the pair at byte `at` of a field their factors on stiffness and hardening. */
@@ -54,12 +75,11 @@ export function stiffenPair(block: usize, at: usize, records: usize, work: usize
   const constants = parameter(block, L.AT_SMALL_STRAIN) + at * S.SMALL_STRAIN_SIZE;
   const strings = parameter(block, L.AT_STRINGS) + at * 3 * BRICKS, mean = records + L.MEAN_RECORD * RECORD;
   if (parameter(block, L.SWITCHES) & L.LARGE_STRAIN) turnStrings(strings, only(applies, mul(all(2), get(mean, L.RECORD_TURN))));
-  const dragged = drag(strings, constants + S.STRING_LENGTHS * PAIR, mean + L.RECORD_STRAIN * PAIR, applies);
+  const stiffest = where(applies, get(constants, S.STIFFEST), all(1));
+  put(work, W.STIFFEST, stiffest);
+  const dragged = drag(strings, constants + S.STRING_LENGTHS * PAIR, records, work, applies);
   const remembered = parameter(block, L.AT_MOST_DRAGGED) + at, most = larger(get(remembered, 0), dragged);
   putWhere(applies, remembered, 0, most);
-  const stiffest = where(applies, get(constants, S.STIFFEST), all(1)), range = sub(stiffest, all(1));
-  put(work, W.STIFFEST, stiffest);
-  put(work, W.STIFFER, sub(stiffest, mul(range, dragged)));
-  const least = sub(stiffest, mul(range, most)), fresh = f64x2.ge(least, all(SPENT_STIFFNESS));
+  const least = sub(stiffest, mul(sub(stiffest, all(1)), most)), fresh = f64x2.ge(least, all(SPENT_STIFFNESS));
   if (any(fresh)) putWhere(fresh, work, W.HARDER, smaller(power(least, get(constants, S.HARDENING_POWER)), all(HARDEST)));
 }

@@ -6,6 +6,8 @@ export const LEAST_STRESS = 0.01;
 export const FULLY_OPEN = 0.999999999;
 /** The fall from G0 to the unloading modulus is taken in this many equal steps. */
 export const BRICKS = 10;
+/** A string counts as nearly taut over the last part of its length: one in this many. */
+export const TAUT_PARTS = 10;
 /** Benz's factor on hardening is 1 once the stiffness has been this near to that for unloading. */
 export const SPENT_STIFFNESS = 1.000001;
 /** A factor on hardening that leaves no plastic strain, and keeps products with it finite. */

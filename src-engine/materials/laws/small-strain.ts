@@ -1,6 +1,6 @@
 import { slot } from '../../model/fields';
 import { HardeningSoil, hardeningSoil } from './hardening-soil';
-import { BRICKS, HARDEST, SPENT_STIFFNESS } from './hardening-soil-limits';
+import { BRICKS, HARDEST, SPENT_STIFFNESS, TAUT_PARTS } from './hardening-soil-limits';
 import type { Law, MaterialContext, Point } from '../law';
 import { between, hidden, property } from '../properties';
 
@@ -27,12 +27,21 @@ export class StringLengths {
 
 /**
  * Hardening Soil with the small-strain stiffness of Benz (2007). The memory of strain is Simpson's (1992): the strain
- * drags bricks on strings of different lengths, and each brick that moves takes away a part of the stiffness. Unlike
- * a search for reversals, that is not upset by the small oscillations of an explicit solution.
+ * drags bricks on strings of different lengths, and each brick that moves takes away a part of the stiffness.
+ *
+ * An explicit solution oscillates, and a modulus that changed with each oscillation's direction would add up a false
+ * stress. So the zone's shear stress follows the strings' vectors, and the moduli for everything else (volume, bending,
+ * plastic returns) follow how nearly taut the strings are. Neither looks at the direction of one step.
  */
 class SmallStrainSoil extends HardeningSoil {
   private readonly strings: Float64Array;
   private readonly lengths = new StringLengths();
+  /** What the deviatoric strain needs besides, for the zone's moduli to give the stress of the strings. */
+  private extraStretch = 0.5;
+  private extraSlide = 0.5;
+  private extraAcross = 0.5;
+  /** A bit for each triangle that has had it: plane stress may update a triangle again. */
+  private corrected = 0;
 
   constructor(context: MaterialContext) {
     super(context);
@@ -73,14 +82,26 @@ class SmallStrainSoil extends HardeningSoil {
     super.anticipate(zone, mean);
     const { started, most_dragged: mostDragged } = this.properties;
     this.stiffer = this.stiffest = this.harder = 1;
+    this.extraStretch = this.extraSlide = this.extraAcross = this.corrected = 0;
     if (!started[zone]) return;
     const ratio = (this.stiffest = this.ratio(zone));
     const dragged = this.drag(zone, mean);
-    this.stiffer = ratio - (ratio - 1) * dragged;
     if (dragged > mostDragged[zone]) mostDragged[zone] = dragged;
     // Until the stiffness has once been lost, faster hardening keeps plastic strain from hiding it.
     const least = ratio - (ratio - 1) * mostDragged[zone];
     if (least >= SPENT_STIFFNESS) this.harder = Math.min(least ** this.constants.hardeningPower, HARDEST);
+  }
+
+  override update(point: Point): void {
+    if (!(this.corrected & (1 << point.triangle))) {
+      const [shear, across] = [0.5 * this.twiceShear, this.extraAcross * Math.sqrt(1 / 3)];
+      point.sxx += shear * (this.extraStretch - across);
+      point.syy -= shear * (this.extraStretch + across);
+      point.szz += 2 * shear * across;
+      point.sxy += shear * this.extraSlide;
+    }
+    if (point.share > 0) this.corrected |= 1 << point.triangle;
+    super.update(point);
   }
 
   /** G0 over the unloading shear modulus, for the constants in hand. */
@@ -88,32 +109,32 @@ class SmallStrainSoil extends HardeningSoil {
     return this.constants.overUnloading(this.properties.g0_ref[zone]);
   }
 
-  /** Moves the bricks, and gives their mean movement as a part of the strain increment. */
+  /** Moves the bricks, and sets the stiffness and the extra strain. Gives the part of the strings that count as taut. */
   private drag(zone: number, { dexx, deyy, dezz, dexy }: Point): number {
-    const { strings } = this;
-    const lengths = this.lengths.for(this.stiffest);
+    const { strings, stiffest } = this;
+    const lengths = this.lengths.for(stiffest);
     // Components whose length is the engineering strain in simple shear.
     const a = dexx - deyy;
     const b = 2 * dexy;
     const c = (2 * dezz - dexx - deyy) * Math.sqrt(1 / 3);
-    const squared = a * a + b * b + c * c;
-    if (squared === 0) return 0;
-    const threshold = this.properties.gamma_07[zone];
-    let along = 0;
+    let [taut, movedA, movedB, movedC] = [0, 0, 0, 0];
     for (let brick = 0, at = slot(zone, 3 * BRICKS); brick < BRICKS; brick++, at += 6) {
       const x = strings[at] + a;
       const y = strings[at + 2] + b;
       const z = strings[at + 4] + c;
-      const reach = x * x + y * y + z * z;
-      const length = lengths[brick] * threshold;
-      const kept = reach > length * length ? length / Math.sqrt(reach) : 1;
-      along += (1 - kept) * (x * a + y * b + z * c);
-      strings[at] = kept * x;
-      strings[at + 2] = kept * y;
-      strings[at + 4] = kept * z;
+      const slack = (lengths[brick] * this.properties.gamma_07[zone]) / Math.sqrt(x * x + y * y + z * z);
+      const kept = Math.min(1, slack);
+      taut += Math.max(0, TAUT_PARTS - (TAUT_PARTS - 1) * Math.max(1, slack));
+      movedA += x - (strings[at] = kept * x);
+      movedB += y - (strings[at + 2] = kept * y);
+      movedC += z - (strings[at + 4] = kept * z);
     }
-    const part = along * (1 / (BRICKS * squared));
-    return part > 1 ? 1 : part > 0 ? part : 0;
+    const perBrick = (stiffest - 1) / BRICKS;
+    this.stiffer = stiffest - perBrick * taut;
+    this.extraStretch = ((taut * a - movedA) * perBrick) / this.stiffer;
+    this.extraSlide = ((taut * b - movedB) * perBrick) / this.stiffer;
+    this.extraAcross = ((taut * c - movedC) * perBrick) / this.stiffer;
+    return taut / BRICKS;
   }
 }
 

@@ -80,3 +80,26 @@ test('first loading starts near G0 too', () => {
   const plastic = (4 * (1 / initial - 1 / 9e4)) / 4 ** (1 + 9e4 / initial);
   within(specimen.strain([0, 0, 0, 1e-6], 10).point.sxy, 2e-6 / (1 / 1.5e5 + plastic), 5e-3);
 });
+
+test('oscillations across the path of a small strain leave no stress of their own', () => {
+  const given = { ...SAND, power: 0, g0_ref: 1.5e5, gamma_07: 2e-4, ocr: 100, gamma_plastic: 1 };
+  const [smooth, shaken] = [0, 2e-8].map((swing) => {
+    const specimen = new Specimen(smallStrainSoil, given, [-100, -100, -100, 0]);
+    for (let step = 0; step < 20_000; step++) specimen.strain([step % 2 ? -swing : swing, 0, 0, 1e-8]);
+    return specimen.point;
+  });
+  within(shaken.sxy, smooth.sxy, 1e-3);
+  for (const name of ['sxx', 'syy', 'szz'] as const) within(shaken[name], -100, 1e-3);
+});
+
+test('a gradual cut in small-strain soil moves the same with any damping', () => {
+  const [local, adaptive] = ['local', 'adaptive'].map((damping) =>
+    run(`grid 14 8\nmodel hs-small
+      prop dens 2 coh 25 fric 26 tens 10 p_ref 100 e50 15e3 eoed 12e3 eur 45e3 power 0.8 ocr 1.5 g0 7e4 gamma_07 2e-4
+      fix x i=1\nfix x i=15\nfix x y j=1\nset grav 10 st_damping adaptive\nsolve elastic sratio 1e-5
+      ini xdisp 0 ydisp 0\nset st_damping ${damping}\nmodel null i=1,5 j=6,8
+      call zonk.fis\nset n_big_steps 100 n_small_steps 150\nzonk\nrelax\nsolve sratio 1e-5`),
+  );
+  within(local.at('ydisp', 1, 6), adaptive.at('ydisp', 1, 6), 0.02);
+  within(local.at('ydisp', 6, 9), adaptive.at('ydisp', 6, 9), 0.05);
+});
