@@ -161,6 +161,11 @@ export class Mechanics {
     grid.y[gridpoint] += gainY * timeStep;
   }
 
+  warnOnce(doubt: string): void {
+    if (!this.warned.has(doubt)) this.host.warn(doubt);
+    this.warned.add(doubt);
+  }
+
   dispose(): void {
     this.startedKernel?.dispose();
   }
@@ -194,10 +199,7 @@ export class Mechanics {
     if (model.stale === Stale.tables && !this.ready.hasRecordedZones) return void (model.stale = 0);
     if (model.stale & Stale.tables) model.stale |= Stale.materials;
     this.massKeeper?.update();
-    for (const doubt of this.ready.update(this.elastic, underWay)) {
-      if (!this.warned.has(doubt)) this.host.warn(doubt);
-      this.warned.add(doubt);
-    }
+    for (const doubt of this.ready.update(this.elastic, underWay)) this.warnOnce(doubt);
     this.followStrainMode();
     this.disturb();
   }

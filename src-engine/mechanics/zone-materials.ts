@@ -90,6 +90,11 @@ export class ZoneMaterials {
     return this.inUse.some(({ kind }) => kind & L.RECORDED);
   }
 
+  /** Whether any zone is Hardening Soil, and free to harden. */
+  get anyHardening(): boolean {
+    return this.inUse.some(({ kind }) => kind & L.HARDENING);
+  }
+
   /** Whether only the leading thread can run them. */
   get leaderOnly(): boolean {
     return this.inUse.some(({ law }) => !law.source && !BUILT_IN_LAWS.includes(law));

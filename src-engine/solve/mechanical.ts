@@ -6,9 +6,16 @@ import type { Arrival, Calculation, Limits, Status } from './calculation';
 
 /** Above this ratio, a state is not fit even for an intermediate stage. */
 const LOOSEST_EQUILIBRIUM = 0.01;
+/** A SOLVE that starts above this ratio follows a sudden change. */
+const SUDDEN = 0.1;
+const OVERSHOOT =
+  'after a sudden change this damping overshoots, and Hardening Soil keeps that as extra displacement: ' +
+  'SET st_damping adaptive, or make the change gradually';
 
 /** The static calculation with no other process. */
 export class MechanicalCalculation implements Calculation {
+  private judged = false;
+
   constructor(private readonly mechanics: Mechanics) {}
 
   start(): void {
@@ -28,6 +35,7 @@ export class MechanicalCalculation implements Calculation {
 
   arrival({ ratio, force, forceGiven }: Limits): Arrival | undefined {
     const { mechanics } = this;
+    if (!this.judged) this.judgeStart();
     if (mechanics.ratioIsBelow(ratio)) return { reason: `the equilibrium ratio is below ${scientific(ratio, 1)}` };
     if (ratio > 0 && !forceGiven) return undefined;
     if (!(mechanics.model.part(PROGRESS).unbalancedForce < force)) return undefined;
@@ -46,5 +54,13 @@ export class MechanicalCalculation implements Calculation {
 
   finish(): void {
     this.mechanics.finish();
+  }
+
+  /** After the first step of a SOLVE. */
+  private judgeStart(): void {
+    const { mechanics } = this;
+    this.judged = true;
+    if (mechanics.inertia || mechanics.model.part(MECHANICS).damping === 'adaptive') return;
+    if (mechanics.ready.materials.anyHardening && mechanics.ratio() > SUDDEN) mechanics.warnOnce(OVERSHOOT);
   }
 }

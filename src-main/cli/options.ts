@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
+import { isName } from '../../src-engine/fish/parsing/lexer';
 import type { FishValue } from '../../src-engine/fish/host';
 import { parseNumeral, parseReading, splitReadings } from '../library/values';
 import type { RunOptions } from './run';
@@ -26,8 +27,9 @@ function parseFishValue(text: string): FishValue {
 }
 
 function collectValue(text: string, earlier: [string, FishValue][] = []): [string, FishValue][] {
-  const [, name, value] = /^([a-z_$][\w$]*)=(.+)$/is.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('It must be a FISH name, = and a value, as in --set depth=12.5.');
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name || !isName(name))
+    throw new InvalidArgumentError('It must be a FISH name, = and a value, as in --set depth=12.5.');
   return [...earlier, [name.toLowerCase(), parseFishValue(value)]];
 }
 

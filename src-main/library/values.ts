@@ -1,9 +1,8 @@
 import type { FishValue } from '../../src-engine/fish/host';
+import { isName } from '../../src-engine/fish/parsing/lexer';
 import { ScarpError } from '../../src-engine/text/errors';
 import { parseNumber } from '../../src-engine/text/numbers';
 import type { Value } from '../studies/types';
-
-export const isFishName = (name: string): boolean => /^[a-z_$][\w$]*$/i.test(name);
 
 /** A number with the type that FISH would give it; undefined for any other text. */
 export function parseNumeral(text: string): (FishValue & { value: number }) | undefined {
@@ -12,7 +11,7 @@ export function parseNumeral(text: string): (FishValue & { value: number }) | un
 }
 
 export function toFishValue(given: Value, name: string): FishValue {
-  if (!isFishName(name)) throw new ScarpError(`'${name}' is not a FISH name`);
+  if (!isName(name)) throw new ScarpError(`'${name}' is not a FISH name`);
   if (typeof given === 'string') return { type: 'string', value: given };
   const value = typeof given === 'number' ? given : given?.float;
   if (!Number.isFinite(value)) throw new ScarpError(`the value of '${name}' must be text or a finite number`);
@@ -38,9 +37,10 @@ export function parseReading(given: string): Reading {
     .replace(/\s*([(),])\s*/g, '$1')
     .trim()
     .toLowerCase();
-  const [, name, list] = /^([a-z_$][\w$]*)(?:\((.+)\))?$/.exec(text) ?? [];
+  const [, name, list] = /^([^(]+)(?:\((.+)\))?$/.exec(text) ?? [];
   const parameters = (list?.split(',') ?? []).map((part) => parseNumber(part) ?? /^'([^']*)'$/.exec(part)?.[1]);
-  if (name && parameters.every((parameter) => parameter !== undefined)) return { text, name, parameters };
+  if (name && isName(name) && parameters.every((parameter) => parameter !== undefined))
+    return { text, name, parameters };
   throw new ScarpError(
     `cannot read '${given.trim()}': give a name such as fos or ydisp(1,21), and put any formula in a FISH function`,
   );

@@ -3,7 +3,8 @@ import type { FishValue } from '../../src-engine/fish/host';
 import { ScarpError, wholeLine } from '../../src-engine/text/errors';
 import { counted } from '../../src-engine/text/numbers';
 import { plainPunctuation } from '../../src-engine/text/punctuation';
-import { isFishName, parseNumeral } from '../library/values';
+import { isName } from '../../src-engine/fish/parsing/lexer';
+import { parseNumeral } from '../library/values';
 import { type CaseSet, checkCaseCount, fromColumns } from './cases';
 
 interface Row {
@@ -114,7 +115,7 @@ export function parseCaseTable(lines: readonly string[], file: string): CaseSet 
     const heading = headings[columns[k]];
     if (name === '') fail(`column ${columns[k] + 1} has no heading`, head.line);
     if (parseNumeral(name)) fail('the first row must name the FISH variable of each column', head.line, heading);
-    if (!isFishName(name)) {
+    if (!isName(name)) {
       fail(`'${heading}' is not a FISH name. Start a heading with # if its column is only a note`, head.line, heading);
     }
     if (inputs.indexOf(name) < k) fail(`two columns are headed '${name}'`, head.line);

@@ -3,7 +3,8 @@ import type { FileSystem } from '../../src-engine/commands/platform';
 import type { FishValue } from '../../src-engine/fish/host';
 import { ScarpError } from '../../src-engine/text/errors';
 import { parseNumber } from '../../src-engine/text/numbers';
-import { isFishName, parseReading, toFishValues } from '../library/values';
+import { isName } from '../../src-engine/fish/parsing/lexer';
+import { parseReading, toFishValues } from '../library/values';
 import { requireFile } from '../platform/file-system';
 import { startupFolders } from '../platform/places';
 import { readLines } from '../platform/read-lines';
@@ -52,7 +53,7 @@ function parseFailure(text: string): FailureCondition {
 function checkNames(variables: readonly string[], outputs: readonly string[]): void {
   if (variables.length > MOST_INPUTS) throw new ScarpError(`a study may set at most ${MOST_INPUTS} variables`);
   variables.forEach((name, k) => {
-    if (!isFishName(name)) throw new ScarpError(`'${name}' is not a FISH name`);
+    if (!isName(name)) throw new ScarpError(`'${name}' is not a FISH name`);
     if (variables.indexOf(name) < k) throw new ScarpError(`'${name}' is given values twice`);
     if (outputs.includes(name)) throw new ScarpError(`'${name}' is both given a value and collected`);
   });

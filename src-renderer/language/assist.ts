@@ -21,11 +21,11 @@ export function assist(
   fishNames: readonly string[],
 ): Assistance {
   const from =
-    typed.length - (/[\w$-]{0,80}$/.exec(typed.slice(-80))?.[0].replace(fish ? /.*-/ : /^-/, '').length ?? 0);
+    typed.length - (/[\p{L}\d_$-]{0,80}$/u.exec(typed.slice(-80))?.[0].replace(fish ? /.*-/ : /^-/, '').length ?? 0);
   const unquoted = typed.replace(/'[^']*'|"[^"]*"/g, ' ');
   if (/[;'"]|^\s*\*/.test(unquoted)) return { from, options: [] };
   const prefix = typed.slice(from).toLowerCase();
-  const words = unquoted.toLowerCase().match(/[a-z_$][\w$-]*/g) ?? [];
+  const words = unquoted.toLowerCase().match(/[\p{L}_$][\p{L}\d_$-]*/gu) ?? [];
   const commands = help.filter(({ kind }) => kind === 'command');
   const topics = (...names: string[]): Documented[] =>
     help.flatMap(({ kind, name, entries }) => (kind === 'topic' && names.includes(name) ? entries : []));

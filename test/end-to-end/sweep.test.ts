@@ -37,6 +37,12 @@ function desk(files: Record<string, string | Uint8Array>) {
   };
 }
 
+test('names may have any letters that FISH allows', () => {
+  const { sweep, rows } = desk({ 'a.dat': 'def größe\n größe = cohésion * φ\nend', 'c.csv': 'Cohésion\n3\n' });
+  expect(sweep('a.dat --cases c.csv --set φ=7 --collect größe').status).toBe(0);
+  expect(rows()).toMatchObject([{ größe: '21' }]);
+});
+
 test('each row of a table is a run; one that goes wrong keeps its error; notes stay text', () => {
   const table = '# note;load;stiffness\r\nargile à silex;1e5;1,5e8\r\n=1+1;1e5;-1\r\nsable;2e5;3e8\r\n';
   const { cwd, sweep, rows } = desk({ 'a.dat': COLUMN, 'c.csv': Buffer.from(`\ufeff${table}`, 'utf16le') });

@@ -20,7 +20,7 @@ export const namesIn = (lines: readonly SourceLine[]): string[] =>
       text
         .split(';')[0]
         .toLowerCase()
-        .match(/(?<![\w$.])[a-z_$][\w$]*(?![\w$]|\s*\()/g) ?? [],
+        .match(/(?<![\p{L}\d_$.])[\p{L}_$][\p{L}\d_$]*(?![\p{L}\d_$]|\s*\()/gu) ?? [],
   );
 
 export interface Attempt {

@@ -81,7 +81,7 @@ export function recoverFromText(source: readonly SourceLine[], called: CalledFil
   for (let next = 0; next < source.length;) {
     const { text } = source[next];
     const isStrayDef =
-      /^\s*def/i.test(text) && (next > lastEnd || !/^\s*def(i|in|ine)?\s+[a-z_$][\w$]*\s*(;|$)/i.test(text));
+      /^\s*def/i.test(text) && (next > lastEnd || !/^\s*def(i|in|ine)?\s+[\p{L}_$][\p{L}\d_$]*\s*(;|$)/iu.test(text));
     const statement = isStrayDef ? undefined : statementAt(source, next, (name) => functions.has(name));
     const lines = statement?.lines ?? [source[next]];
     sort(found, lines, statement ? objection(statement) : 'it does not start a whole function');

@@ -92,14 +92,23 @@ test('oscillations across the path of a small strain leave no stress of their ow
   for (const name of ['sxx', 'syy', 'szz'] as const) within(shaken[name], -100, 1e-3);
 });
 
+const cut = (damping: string) =>
+  run(`grid 14 8\nmodel hs-small
+    prop dens 2 coh 25 fric 26 tens 10 p_ref 100 e50 15e3 eoed 12e3 eur 45e3 power 0.8 ocr 1.5 g0 7e4 gamma_07 2e-4
+    fix x i=1\nfix x i=15\nfix x y j=1\nset grav 10 st_damping ${damping}\nsolve elastic sratio 1e-5
+    ini xdisp 0 ydisp 0\nmodel null i=1,5 j=6,8`);
+
 test('a gradual cut in small-strain soil moves the same with any damping', () => {
   const [local, adaptive] = ['local', 'adaptive'].map((damping) =>
-    run(`grid 14 8\nmodel hs-small
-      prop dens 2 coh 25 fric 26 tens 10 p_ref 100 e50 15e3 eoed 12e3 eur 45e3 power 0.8 ocr 1.5 g0 7e4 gamma_07 2e-4
-      fix x i=1\nfix x i=15\nfix x y j=1\nset grav 10 st_damping adaptive\nsolve elastic sratio 1e-5
-      ini xdisp 0 ydisp 0\nset st_damping ${damping}\nmodel null i=1,5 j=6,8
-      call zonk.fis\nset n_big_steps 100 n_small_steps 150\nzonk\nrelax\nsolve sratio 1e-5`),
+    cut(damping).run('call zonk.fis\nset n_big_steps 100 n_small_steps 150\nzonk\nrelax\nsolve'),
   );
   within(local.at('ydisp', 1, 6), adaptive.at('ydisp', 1, 6), 0.02);
   within(local.at('ydisp', 6, 9), adaptive.at('ydisp', 6, 9), 0.05);
+  expect(local.warnings).toEqual([]);
+});
+
+test('a sudden cut draws one warning, unless the damping is adaptive', () => {
+  const dig = 'solve\nmodel null i=6 j=6,8\nsolve';
+  expect(cut('local').run(dig).warnings).toEqual([expect.stringContaining('SET st_damping adaptive')]);
+  expect(cut('adaptive').run(dig).warnings).toEqual([]);
 });
