@@ -37,7 +37,7 @@ export class Mechanics {
   readonly multipliers: Multipliers;
   private startedKernel?: Kernel;
   private assembly?: Assembly;
-  /** For the steps that can fail: in large strain, with laws outside the kernel, with structures. */
+  /** For the steps that can fail: in large strain, with laws that work on records, with structures. */
   private recovery?: Recovery;
   /** Present while large-strain steps are taken. */
   private massKeeper?: MassKeeper;
@@ -195,7 +195,7 @@ export class Mechanics {
 
   private update(underWay: boolean): void {
     const { model } = this;
-    // Only laws outside the kernel read tables, and FISH may well write to one in every step.
+    // Elasticity and Mohr-Coulomb read no tables, and FISH may well write to one in every step.
     if (model.stale === Stale.tables && !this.ready.hasRecordedZones) return void (model.stale = 0);
     if (model.stale & Stale.tables) model.stale |= Stale.materials;
     this.massKeeper?.update();

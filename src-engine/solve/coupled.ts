@@ -197,7 +197,7 @@ export class CoupledCalculation implements Calculation {
   private doubt({ ratio: limit }: Limits): string | undefined {
     if (!this.mechanical || this.schedule.age === undefined) return undefined;
     const ratio = this.schedule.auto ? this.worstLag : this.mechanics.ratio();
-    if (ratio < Math.max(limit, LAGGING)) return undefined;
+    if (ratio < Math.max(limit, LAGGING)) return this.processes.map((process) => process.doubt?.()).find(Boolean);
     const remedy = this.schedule.auto ? 'raise SET nmech' : 'use SOLVE auto on, or shorter time steps';
     return `the mechanics did not keep up with the ${this.processes[0].name}: its ratio reached ${brief(ratio, 2)}; ${remedy}`;
   }

@@ -25,6 +25,8 @@ export interface Process {
   start(): void;
   /** One step. It never passes the time `until`, which may be endless, and on reaching it sets the clock to just that. */
   step(until: number): void;
+  /** At an age: says why the result may be wrong. */
+  doubt?(): string | undefined;
   /** Called however the stepping ended, even if `start` threw. */
   finish(): void;
 }

@@ -7,7 +7,7 @@ import { CONFIGURATION } from '../model/parts';
 import { thermalProperties } from './properties';
 
 /**
- * Thermal strain. The kernel's own laws take its stress at once, as -3 K times the strain. Any other law takes the
+ * Thermal strain. Elasticity and Mohr-Coulomb take its stress at once, as -3 K times the strain. Any other law takes the
  * strain itself in its next step, so that its own stiffness counts.
  */
 export class Expansion {

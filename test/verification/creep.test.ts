@@ -115,9 +115,8 @@ it.each([
   within(lab.at('sxy', 1, 1), 2e5, 1e-6);
 });
 
-// The steady state of a thick tube in plane strain (Bailey 1935), here with the pressure outside.
-it.each(['auto', '10'])('closes a cavity in a power-law solid at the steady rate (crdt %s)', (step) => {
-  const lab = run(`
+const tube = (step: string): Lab =>
+  run(`
     config creep axisymmetry
     grid 24 1
     model power
@@ -127,10 +126,20 @@ it.each(['auto', '10'])('closes a cavity in a power-law solid at the steady rate
     ini sxx -1e7 syy -1e7 szz -1e7
     apply pressure 1e7 i=25
     solve
-    set crdt ${step}
-    solve age 2e4
     ini xdisp 0
-    solve age 3e4`);
+    set crdt ${step}`);
+
+it('warns when a fixed step has left the early creep short', () => {
+  const [fine, fair, coarse] = ['0.2', '1', '4'].map((step) => tube(step).run('solve age 2000'));
+  within(fair.at('xdisp', 1, 1), fine.at('xdisp', 1, 1), 0.02);
+  expect([...fine.warnings, ...fair.warnings]).toEqual([]);
+  expect(coarse.at('xdisp', 1, 1) / fine.at('xdisp', 1, 1)).toBeLessThan(0.95);
+  expect(coarse.warnings).toEqual([expect.stringContaining('inertia held its first steps back')]);
+});
+
+// The steady state of a thick tube in plane strain (Bailey 1935), here with the pressure outside.
+it.each(['auto', '5'])('closes a cavity in a power-law solid at the steady rate (crdt %s)', (step) => {
+  const lab = tube(step).run('solve age 2e4\nini xdisp 0\nsolve age 3e4');
   const scale = 1e7 / (1 - 8 ** (-2 / 3));
   const radius = (i: number): number => (lab.at('x', i, 1) + lab.at('x', i + 1, 1)) / 2;
   cavity(

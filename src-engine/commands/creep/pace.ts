@@ -31,6 +31,11 @@ const [DRIFT, DRIFT_INTERVAL] = [1.005, 20];
  * grows. The limit on it has room for all that one spell of growth costs: whatever it cuts off is lost from the creep.
  */
 const [MOST_INERTIA, MOST_ARREARS] = [2e-3, 0.3];
+/**
+ * A fixed step asks for full speed at once. The creep time that this costs is summed at an interval over the first
+ * steps, and doubted above a part of the age. A power law loses several times that part of its creep.
+ */
+const [WATCH_INTERVAL, WATCHED_STEPS, MOST_LOST] = [10, 3000, 0.01];
 /** Where the user sets a part of the rule, the rest of it. */
 const JUMPS = { growth: 2, shrinkage: 0.5, latency: 100 };
 
@@ -39,6 +44,9 @@ export class CreepPace {
   private readonly creep: ReturnType<typeof CREEP.initial>;
   private span?: number;
   private warned = false;
+  /** The creep time that inertia has cost in this run. */
+  private lost = 0;
+  private steps = 0;
 
   /** `split` says that mechanical steps in which nothing creeps come between those in which it does. */
   constructor(
@@ -55,11 +63,23 @@ export class CreepPace {
     this.span ??= left;
     const isDue = creep.sinceReview >= (this.jumps ? creep.latency || JUMPS.latency : DRIFT_INTERVAL);
     if (isFirst || isDue || (creep.automatic && creep.timeStep === 0)) this.review(isFirst, isDue);
+    if (!creep.automatic && !this.split) this.watchInertia();
     creep.sinceReview = isDue ? 1 : creep.sinceReview + 1;
     // The steps that are left share what would be a short last one.
     const timeStep = left < Infinity ? left / Math.max(1, Math.ceil(left / creep.timeStep - 1e-6)) : creep.timeStep;
     if (creep.automatic) creep.timeStep = this.bounded(creep.timeStep * creep.drift);
     return timeStep;
+  }
+
+  /** Says if the run has been too short for the gridpoints to reach the speed that a fixed step asks of them. */
+  doubt(): string | undefined {
+    if (!(this.lost > MOST_LOST * this.creep.time)) return undefined;
+    return 'the creep so far may be wrong by several percent or more, since inertia held its first steps back: lower SET crdt, or SET crdt auto';
+  }
+
+  private watchInertia(): void {
+    if (this.steps < WATCHED_STEPS && ++this.steps % WATCH_INTERVAL === WATCH_INTERVAL / 2)
+      this.lost += WATCH_INTERVAL * this.creep.timeStep * inertialShare(this.context);
   }
 
   private get jumps(): boolean {

@@ -49,6 +49,10 @@ class CreepProcess implements Process {
     this.creep.pending = 0;
   }
 
+  doubt(): string | undefined {
+    return this.pace.doubt();
+  }
+
   private takeTemperatures(): void {
     const { grid } = this.context.model;
     const energies = grid.find(propertyField(ACTIVATION_ENERGY.name));
