@@ -66,7 +66,11 @@ async function buildRenderer(root) {
 }
 
 const PARTS = [
-  { name: 'kernel', sources: ['src-engine/kernel', 'src-engine/materials/laws/hardening-soil-limits.ts'], build: buildKernel },
+  {
+    name: 'kernel',
+    sources: ['src-engine/kernel', 'src-engine/materials/laws/hardening-soil-limits.ts'],
+    build: buildKernel,
+  },
   { name: 'bundles', sources: ['src-engine', 'src-main', 'package.json', 'package-lock.json'], build: buildBundles },
   { name: 'types', sources: PUBLISHED, build: buildTypes },
   {
