@@ -1,3 +1,5 @@
+import { toDigits } from '../text/numbers';
+
 /** Numbers as a figure shows them: a true minus sign, and powers of ten in multiples of three. */
 
 export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
@@ -17,9 +19,9 @@ const signed = (text: string): string => (Number(text) === 0 ? text.replace('-',
 
 /** `0.1318`, `−41.25×10³`. */
 export function numeral(value: number, digits = 4): string {
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toDigits(value, digits);
   const exponent = exponentFor(Math.abs(rounded), 1e4);
-  return signed(String(Number((rounded / 10 ** exponent).toPrecision(digits)))) + powerOfTen(exponent);
+  return signed(String(toDigits(rounded / 10 ** exponent, digits))) + powerOfTen(exponent);
 }
 
 /** How a row of tick values is written: one power of ten for all, and the same number of decimals. */
@@ -52,7 +54,7 @@ export function tickFormat(ticks: readonly number[], plainBelow = 1e4): TickForm
 }
 
 /** A whole multiple of a step, free of the rounding error of the product. */
-export const multiple = (count: number, step: number): number => Number((count * step).toPrecision(14));
+export const multiple = (count: number, step: number): number => toDigits(count * step, 14);
 
 /** The largest of 1, 2 and 5 times a power of ten that does not exceed a positive value. */
 export function roundDown(value: number): number {

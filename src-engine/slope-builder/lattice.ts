@@ -1,6 +1,7 @@
 // The rectangular grid that is then fitted to a slope: square zones at the slope, and larger ones far from it.
 import { heightAt, nearestOnLine, type Section, segmentsOf } from './section';
-import { rounded, type Slope, tipOf } from './slope';
+import { type Slope, tipOf } from './slope';
+import { toDigits } from '../text/numbers';
 
 /** A run of columns or rows. Each zone is `ratio` times the size of the one before. */
 export interface Band {
@@ -40,7 +41,7 @@ function graded(from: number, to: number, size: number, growsForwards: boolean):
   const largest = Math.min(LARGEST, 1 + (GROWTH - 1) * length);
   const ratio = 1 + (largest - 1) / length;
   const zones = Math.max(1, Math.round(Math.log(largest) / Math.log(ratio)));
-  return [{ from, to, zones, ratio: rounded(growsForwards ? ratio : 1 / ratio, 5) }];
+  return [{ from, to, zones, ratio: toDigits(growsForwards ? ratio : 1 / ratio, 5) }];
 }
 
 /** The part of the section in which a slide is likely: beside and under the slopes, loads and reinforcement. */
@@ -70,7 +71,7 @@ function levelsOf(section: Section): number[] {
     .flatMap((line) => [line[0], line[line.length - 1]])
     .filter((end) => faces.some((face) => nearestOnLine(face, end).gap < 10 * section.tolerance));
   const hair = 100 * section.tolerance;
-  return [...level.map(([[, y]]) => rounded(y, 12)), ...outcrops.map(([, y]) => tidy(y, hair))];
+  return [...level.map(([[, y]]) => toDigits(y, 12)), ...outcrops.map(([, y]) => tidy(y, hair))];
 }
 
 function rowsOf({ base, crest }: Section, levels: readonly number[], bottom: number, size: number): Band[] {
@@ -126,7 +127,7 @@ export function latticeOf(slope: Slope, section: Section, zones: number): Lattic
     const ys = middlesOf(lattice.rows);
     const heights = middlesOf(lattice.columns).map((x) => heightAt(section.surface, x));
     const count = heights.reduce((sum, height) => sum + ys.filter((y) => y < height).length, 0);
-    lattice = latticeWith(rounded(lattice.size * Math.sqrt(Math.max(0.25, count / zones)), 3));
+    lattice = latticeWith(toDigits(lattice.size * Math.sqrt(Math.max(0.25, count / zones)), 3));
   }
   return lattice;
 }

@@ -1,6 +1,7 @@
 // What the user says about a slope. Values are in the slope's own units, and NaN while a field is unreadable.
 import { notNegative } from '../materials/properties';
 import { spellUnit, type UnitSystem, unitSystem } from '../model/units';
+import { toDigits } from '../text/numbers';
 
 export type Vertex = [x: number, y: number];
 
@@ -120,14 +121,12 @@ export function fromMetric(slope: Pick<Slope, 'units'>, value: number, [, force,
   return (value * (1000 / newtons) ** force) / metres ** length;
 }
 
-export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
-
-export const waterWeight = (slope: Slope): number => rounded(fromMetric(slope, 9.81, WEIGHT), 3);
+export const waterWeight = (slope: Slope): number => toDigits(fromMetric(slope, 9.81, WEIGHT), 3);
 
 /** The same for every soil, since they do not affect the factor of safety. */
 export const moduliOf = (slope: Slope): { bulk: number; shear: number } => ({
-  bulk: rounded(fromMetric(slope, 1e5, STRESS), 1),
-  shear: rounded(fromMetric(slope, 3e4, STRESS), 1),
+  bulk: toDigits(fromMetric(slope, 1e5, STRESS), 1),
+  shear: toDigits(fromMetric(slope, 3e4, STRESS), 1),
 });
 
 export function tipOf({ x, y, length, dip, towards }: Reinforcement, along = length): Vertex {
@@ -138,7 +137,7 @@ export function tipOf({ x, y, length, dip, towards }: Reinforcement, along = len
 /** The same slope in other units. */
 export function convertSlope(slope: Slope, units: Slope['units']): Slope {
   const convert = (value: number, unit: Quantity['unit']): number =>
-    rounded((value * fromMetric({ units }, 1, unit)) / fromMetric(slope, 1, unit), unit === LENGTH ? 10 : 6);
+    toDigits((value * fromMetric({ units }, 1, unit)) / fromMetric(slope, 1, unit), unit === LENGTH ? 10 : 6);
   const line = (points: Vertex[]): Vertex[] => points.map(([x, y]) => [convert(x, LENGTH), convert(y, LENGTH)]);
   const values = <Item extends object>(item: Item, quantities: Record<string, Quantity>): Item => {
     const given = Object.entries(item).filter(([key, value]) => key in quantities && value !== undefined);

@@ -1,10 +1,11 @@
 import type { Grid } from '../model/grid';
-import { rounded, type Vertex } from './slope';
+import { type Vertex } from './slope';
+import { toDigits } from '../text/numbers';
 
 const PAIRS_IN_A_LINE = 8;
 
 /** A value that was calculated, to more digits than it was measured. */
-export const figure = (value: number): number => rounded(value, 6);
+export const figure = (value: number): number => toDigits(value, 6);
 
 export const indices = (grid: Grid, cell: number): string => `${grid.i(cell)},${grid.j(cell)}`;
 

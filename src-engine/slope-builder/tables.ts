@@ -11,6 +11,7 @@ import {
   unitOf,
   type Vertex,
 } from './slope';
+import { sentenceCase } from '../text/letter-case';
 
 /** A length that has been converted has more digits than a table has room for. */
 export const lengthText = (length: number): string => String(Number(length.toFixed(3)));
@@ -94,5 +95,5 @@ export function differences(slope: Slope, reference: Slope): string {
     ...(removed.length ? [`without ${removed.join(', ')}`] : []),
     ...changed,
   ].join('; ');
-  return list ? list[0].toUpperCase() + list.slice(1) : 'The same inputs';
+  return list ? sentenceCase(list) : 'The same inputs';
 }

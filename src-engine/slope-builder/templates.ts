@@ -6,7 +6,6 @@ import {
   LENGTH,
   REINFORCEMENT_QUANTITIES,
   type Reinforcement,
-  rounded,
   type Slope,
   type Soil,
   STRESS,
@@ -15,6 +14,7 @@ import {
   type Vertex,
   WEIGHT,
 } from './slope';
+import { toDigits } from '../text/numbers';
 
 export interface Profile {
   kind: 'rising' | 'falling' | 'embankment';
@@ -59,7 +59,10 @@ export function profileGround(profile: Profile): Pick<Slope, 'surface' | 'base'>
 }
 
 export function newSoil(slope: Pick<Slope, 'units'>, name: string, top: Vertex[] = []): Soil {
-  const [unitWeight, cohesion] = [rounded(fromMetric(slope, 19, WEIGHT), 2), rounded(fromMetric(slope, 10, STRESS), 1)];
+  const [unitWeight, cohesion] = [
+    toDigits(fromMetric(slope, 19, WEIGHT), 2),
+    toDigits(fromMetric(slope, 10, STRESS), 1),
+  ];
   return { name, top, unitWeight, cohesion, friction: 25, tension: 0 };
 }
 
@@ -97,7 +100,7 @@ export function newSurcharge(slope: Slope, section: Section): Surcharge {
     .sort(([a, b], [c, d]) => c[1] + d[1] - a[1] - b[1]);
   const middle = roundLength(section, (start + end) / 2);
   const [from, to] = start === section.left ? [middle, end] : [start, end === section.right ? middle : end];
-  return { from, to, pressure: rounded(fromMetric(slope, 20, STRESS), 1) };
+  return { from, to, pressure: toDigits(fromMetric(slope, 20, STRESS), 1) };
 }
 
 /** The point of the surface that is nearest to a place, in round figures. */
@@ -118,15 +121,15 @@ export function newReinforcement(slope: Slope, section: Section): Reinforcement 
   const member: Reinforcement = {
     ...(last ?? {
       ...{ dip: 15, towards: a[1] < b[1] ? 'right' : 'left', freeLength: 0, plate: true },
-      length: rounded(section.crest - section.toe || (section.crest - section.base) / 2, 2),
-      capacity: rounded(fromMetric(slope, 200, capacity.unit), 1),
-      bond: rounded(fromMetric(slope, 30, bond.unit), 1),
-      spacing: rounded(fromMetric(slope, 1.5, LENGTH), 2),
+      length: toDigits(section.crest - section.toe || (section.crest - section.base) / 2, 2),
+      capacity: toDigits(fromMetric(slope, 200, capacity.unit), 1),
+      bond: toDigits(fromMetric(slope, 30, bond.unit), 1),
+      spacing: toDigits(fromMetric(slope, 1.5, LENGTH), 2),
     }),
     ...{ x, y },
   };
   const fits = ([tipX, tipY]: Vertex): boolean =>
     tipX > section.left && tipX < section.right && tipY > section.base && section.soilAt(tipX, tipY) >= 0;
-  for (let tries = 0; tries < 20 && !fits(tipOf(member)); tries++) member.length = rounded(0.8 * member.length, 2);
+  for (let tries = 0; tries < 20 && !fits(tipOf(member)); tries++) member.length = toDigits(0.8 * member.length, 2);
   return member;
 }

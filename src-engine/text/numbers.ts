@@ -5,10 +5,13 @@ export function scientific(value: number, decimals = 4, exponentDigits = 2): str
   return `${mantissa}E${exponent[0]}${exponent.slice(1).padStart(exponentDigits, '0')}`;
 }
 
+/** Rounds to significant digits. */
+export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
 /** A number as a sentence would have it: `0.25`, `1800`, `2.5e+8`. */
 export function brief(value: number, digits = 4): string {
   if (!Number.isFinite(value)) return String(value);
-  const rounded = Number(value.toPrecision(digits));
+  const rounded = toDigits(value, digits);
   const size = Math.abs(rounded);
   return size !== 0 && (size >= 1e6 || size < 1e-3) ? rounded.toExponential() : String(rounded);
 }

@@ -1,6 +1,6 @@
 import type { FishValue } from '../../src-engine/fish/host';
 import { ScarpError } from '../../src-engine/text/errors';
-import { counted } from '../../src-engine/text/numbers';
+import { counted, toDigits } from '../../src-engine/text/numbers';
 import { parseNumeral, toFishValue } from '../library/values';
 import type { Value } from './types';
 
@@ -63,7 +63,7 @@ function parseRange(name: string, text: string): FishValue[] {
   const count = Math.floor(steps + 1e-9) + 1;
   checkCaseCount(count);
   const type = parts.every((part) => part?.type === 'int') ? 'int' : 'float';
-  const rounded = (value: number): number => (Math.abs(value / step) < 1e-9 ? 0 : Number(value.toPrecision(14)));
+  const rounded = (value: number): number => (Math.abs(value / step) < 1e-9 ? 0 : toDigits(value, 14));
   return Array.from({ length: count }, (_, k) => ({ type, value: rounded(from + k * step) }));
 }
 

@@ -6,6 +6,7 @@ import { ScarpError } from '../../src-engine/text/errors';
 import { type CaseSet, checkCaseCount, fromColumns } from './cases';
 import { normalScore, parseDistribution } from './distributions';
 import type { StudyOptions } from './types';
+import { toDigits } from '../../src-engine/text/numbers';
 
 /** Few enough for a table to be read, and for the last bit of a logarithm not to matter from one computer to another. */
 const DIGITS = 9;
@@ -67,7 +68,7 @@ export function sample({ vary = {}, correlate = [], samples = 100, seed = 1 }: P
     sort(range(samples), (row) => column[row]).forEach((row, slice) => {
       const value = variables[k].quantile((slice + streams[k]()) / samples);
       if (!Number.isFinite(value)) throw new ScarpError(`the values of '${names[k]}' are too large`);
-      values[row] = { type: 'float', value: Number(value.toPrecision(DIGITS)) };
+      values[row] = { type: 'float', value: toDigits(value, DIGITS) };
     });
     return values;
   });

@@ -10,6 +10,7 @@ import { brief, scientific } from '../../text/numbers';
 import type { Clause } from '../command';
 import { columns } from '../output/grid-table';
 import { readSpan } from './references';
+import { sentenceCase } from '../../text/letter-case';
 
 type Filter = (id: number) => boolean;
 
@@ -75,7 +76,7 @@ function elementTables(model: Model, wanted: Filter, kind: S.Kind): string[] {
       ]);
     });
   });
-  const name = kind[0].toUpperCase() + kind.slice(1);
+  const name = sentenceCase(kind);
   const springNames = ['sbond', 'sdisp', 'nbond', 'ndisp'].slice(0, springs.length);
   return [
     ...table(

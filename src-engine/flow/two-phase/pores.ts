@@ -38,6 +38,7 @@ export class Pores {
   readonly water: Float64Array;
   readonly air: Float64Array;
   readonly saturations: Float64Array;
+  private means?: Float64Array;
   readonly applied: readonly Condition[];
   /** Each attached gridpoint with the one whose state it has. */
   private readonly twins: [number, number][];
@@ -95,7 +96,9 @@ export class Pores {
     const { grid } = this.model;
     for (const [slave, master] of this.twins)
       for (const values of [water, air, saturations]) values[slave] = values[master];
-    const means = saturations.map((saturation, cell) => saturation * water[cell] + (1 - saturation) * air[cell]);
+    const means = (this.means ??= new Float64Array(saturations.length));
+    for (let cell = 0; cell < means.length; cell++)
+      means[cell] = saturations[cell] * water[cell] + (1 - saturations[cell]) * air[cell];
     grid.forEachSolid((zone) => write(zone, grid.cornerMean(means, zone)));
   }
 

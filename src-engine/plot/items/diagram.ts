@@ -28,8 +28,6 @@ export interface Diagram {
   readonly drawn?: string;
 }
 
-export const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
-
 /** The longest ordinate, as a part of the size of the largest run. */
 const HEIGHT = 0.14;
 const MOST_RUNS_LISTED = 8;

@@ -5,8 +5,9 @@ import type { Ink, MarkerShape, Swatch } from '../figure';
 import { PathBuilder } from '../geometry/paths';
 import type { PlotItem, Scene } from '../item';
 import type { Point } from '../../structures/state';
-import { capitalised, type Diagram, drawDiagram, type Piece } from './diagram';
+import { type Diagram, drawDiagram, type Piece } from './diagram';
 import { drawMarks, mark } from './marks';
+import { sentenceCase } from '../../text/letter-case';
 
 /** Positive values lie to the right, looking along the aside, and so compression and closure to the left. */
 const SIGNS: Record<string, Diagram['signs']> = {
@@ -39,7 +40,7 @@ function drawStates(scene: Scene, shown: readonly Shown[]): void {
         contactState(outline.side, vertex) === Number(code) ? pointOf(outline, vertex) : [],
       ),
     );
-    return drawMarks(scene, mark(capitalised(CONTACT_STATES[Number(code)]), ink, shape), points);
+    return drawMarks(scene, mark(sentenceCase(CONTACT_STATES[Number(code)]), ink, shape), points);
   });
   scene.explain({ title: 'Contact state', swatches });
 }

@@ -8,11 +8,12 @@ import { PathBuilder } from '../geometry/paths';
 import type { PlotItem, Scene } from '../item';
 import type { ItemRequest, Switches } from '../request';
 import { drawCapacity } from './capacity';
-import { capitalised, drawDiagram } from './diagram';
+import { drawDiagram } from './diagram';
 import { magnification } from './magnification';
 import { drawMarks, mark } from './marks';
 import { DIAGRAMS, type MemberDiagram, nodeValue, VECTORS } from './member-results';
 import { drawArrows } from './vectors';
+import { sentenceCase } from '../../text/letter-case';
 
 const OTHER_KEYWORDS = ['node', 'element', 'number', 'capacity', 'yield'].map((name) => ({ name, shortest: 3 }));
 
@@ -72,7 +73,7 @@ class Selection {
       const paths = own.reduce((builder, row) => builder.path(this.ends(row).flat()), new PathBuilder()).build();
       const [ink, { width }] = [colour ?? STYLES[kind].ink, STYLES[kind]];
       this.scene.add({ kind: 'line', ink, width, paths });
-      swatches.push({ label: alias ?? capitalised(kind), ink, sample: 'line', width });
+      swatches.push({ label: alias ?? sentenceCase(kind), ink, sample: 'line', width });
     }
     this.scene.explain({ swatches });
   }
@@ -83,7 +84,7 @@ class Selection {
     const pieces = rows.map((row) => ({
       ends: this.ends(row),
       values: [0, 1].map((end) => diagram.value(this.model, row, end)),
-      run: `${capitalised(this.elements[row].kind)} ${this.members[row]}`,
+      run: `${sentenceCase(this.elements[row].kind)} ${this.members[row]}`,
     }));
     drawDiagram(this.scene, diagram, pieces, switches);
   }

@@ -7,7 +7,6 @@ import {
   LENGTH,
   moduliOf,
   REINFORCEMENT_QUANTITIES,
-  rounded,
   type Slope,
   SOIL_QUANTITIES,
   STRESS,
@@ -27,7 +26,7 @@ import {
 } from '../../../src-engine/slope-builder/tables';
 import { REPORT_THEME } from '../../../src-engine/plot/theme';
 import { ScarpError } from '../../../src-engine/text/errors';
-import { counted } from '../../../src-engine/text/numbers';
+import { counted, toDigits } from '../../../src-engine/text/numbers';
 import { VERSION } from '../../../src-engine/text/version';
 import type { SlopeResult, Study } from '../../contract/slope';
 import { registerFonts } from '../../pictures/fonts';
@@ -121,9 +120,9 @@ function writeCase(pages: Pages, { slope, mechanism, zones, zoneSize, doubts }: 
   pages.table({
     widths: [1, 3],
     rows: [
-      ...(slip.length ? [['Slide', `from ${ends.join(' to ')}, with an area of ${rounded(area, 2)} ${length}²`]] : []),
+      ...(slip.length ? [['Slide', `from ${ends.join(' to ')}, with an area of ${toDigits(area, 2)} ${length}²`]] : []),
       ['Pseudo-static load', seismicText(slope)],
-      ['Mesh', `${slope.density}: ${counted(zones, 'zone')}, ${rounded(zoneSize, 2)} ${length} across at the slope`],
+      ['Mesh', `${slope.density}: ${counted(zones, 'zone')}, ${toDigits(zoneSize, 2)} ${length} across at the slope`],
       ['Strength', (slope.associated ? 'associated flow' : 'no dilation') + (slope.reinforcement.length ? bond : '')],
       ['Constants', constants.join(', ')],
     ],

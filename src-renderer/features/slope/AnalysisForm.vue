@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { DENSITIES, LENGTH, rounded, unitOf } from '../../../src-engine/slope-builder/slope';
-import { counted } from '../../../src-engine/text/numbers';
+import { DENSITIES, LENGTH, unitOf } from '../../../src-engine/slope-builder/slope';
+import { counted, toDigits } from '../../../src-engine/text/numbers';
 import { useStudy } from './study';
 
 const study = useStudy();
@@ -15,7 +15,7 @@ const study = useStudy();
       <span class="muted small">about {{ counted(zones, 'zone') }}</span>
     </label>
     <p v-if="study.meshing?.plan" class="muted small">
-      This mesh has {{ counted(study.meshing.plan.zones, 'zone') }}, {{ rounded(study.meshing.plan.zoneSize, 2) }}
+      This mesh has {{ counted(study.meshing.plan.zones, 'zone') }}, {{ toDigits(study.meshing.plan.zoneSize, 2) }}
       {{ unitOf(study.slope, LENGTH) }} across at the slope. A finer one gives a slightly lower factor.
     </p>
   </section>

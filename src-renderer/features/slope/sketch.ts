@@ -2,10 +2,11 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch } from 'vue';
 import { heightAt, leftToRight, nearestOnLine, span } from '../../../src-engine/slope-builder/section';
-import { rounded, tipOf, type Vertex } from '../../../src-engine/slope-builder/slope';
+import { tipOf, type Vertex } from '../../../src-engine/slope-builder/slope';
 import { FIRST_PROFILE, onSurface } from '../../../src-engine/slope-builder/templates';
 import type { ModelPointer } from '../../plots/overlay';
 import { useStudy } from './study';
+import { toDigits } from '../../../src-engine/text/numbers';
 
 export const PAGES = ['Ground', 'Layers', 'Water', 'Loads', 'Support', 'Analysis'] as const;
 export type Page = (typeof PAGES)[number];
@@ -78,7 +79,7 @@ export const useSketch = defineStore('slope sketch', () => {
       {
         at: tipOf(one),
         move([x, y]) {
-          one.length = rounded(span([x, y], [one.x, one.y]), 3);
+          one.length = toDigits(span([x, y], [one.x, one.y]), 3);
           one.dip = Math.round((Math.atan2(one.y - y, Math.abs(x - one.x)) * 180) / Math.PI);
           [one.towards, member.value] = [x < one.x ? 'left' : 'right', k];
         },
@@ -107,7 +108,7 @@ export const useSketch = defineStore('slope sketch', () => {
     const near = others.flat().find((vertex) => span(vertex, [x, y]) * scale < REACH);
     if (near && !event.altKey) return [...near];
     const step = stepAt(event.altKey ? 10 * scale : scale);
-    return [x, y].map((value) => rounded(Math.round(value / step) * step, 12) + 0) as Vertex;
+    return [x, y].map((value) => toDigits(Math.round(value / step) * step, 12) + 0) as Vertex;
   }
 
   function finish(): void {

@@ -1,4 +1,4 @@
-import { parseNumber } from '../../../../src-engine/text/numbers';
+import { parseNumber, toDigits } from '../../../../src-engine/text/numbers';
 
 export type Objection = (value: number) => string | undefined;
 
@@ -10,7 +10,7 @@ export function readDecimal(text: string): number | undefined {
 
 /** A number as a command spells it, without the noise of binary fractions. */
 export function spell(value: number): string {
-  const rounded = Number(value.toPrecision(12));
+  const rounded = toDigits(value, 12);
   const size = Math.abs(rounded);
   return size !== 0 && (size >= 1e6 || size < 1e-4) ? rounded.toExponential().replace('+', '') : String(rounded);
 }

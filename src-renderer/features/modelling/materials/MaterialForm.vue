@@ -12,6 +12,7 @@ import { positive } from '../forms/numbers';
 import { named } from '../tool';
 import { MODULI } from '../tools/material';
 import { propertiesOf } from './records';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 /** It emits the material after each change, or nothing while a value is at fault or has yet to be checked. */
 const props = defineProps<{ material: MaterialRecord; declared: Declarations; units: string; taken: string[] }>();
@@ -55,7 +56,7 @@ watch(
         ? [e / (3 * (1 - 2 * nu)), e / (2 * (1 + nu))]
         : [(9 * k * g) / (3 * k + g), (3 * k - 2 * g) / (6 * k + 2 * g)];
     if (!values.every(Number.isFinite)) return;
-    MODULI[pair as 'bulk'].forEach((key, n) => form.set({ [keyOf(key)]: Number(values[n].toPrecision(6)) }));
+    MODULI[pair as 'bulk'].forEach((key, n) => form.set({ [keyOf(key)]: toDigits(values[n], 6) }));
   },
 );
 

@@ -2,6 +2,7 @@ import type { MaterialRecord } from '../../../../src-engine/formats/gmt';
 import { convertUnits, unitSystem } from '../../../../src-engine/model/units';
 import type { Declarations, QuantityView } from '../../../../src-main/contract/modelling';
 import { named } from '../tool';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 /** Its law's properties, then those that any zone may have. */
 export const propertiesOf = (law: string, { laws, properties }: Declarations): QuantityView[] => [
@@ -16,7 +17,7 @@ export function converted(material: MaterialRecord, declared: Declarations, from
   const known = propertiesOf(material.law, declared);
   const entries = Object.entries(material.properties).map(([name, value]) => {
     const size = convertUnits(value, named(known, name)?.unit ?? '', source, target);
-    return [name, size === value ? value : Number(size.toPrecision(6))];
+    return [name, size === value ? value : toDigits(size, 6)];
   });
   return { ...material, properties: Object.fromEntries(entries) };
 }

@@ -5,12 +5,13 @@ import { spell } from '../forms/numbers';
 import { type Job, unitOf } from '../tool';
 import { type Gesture, type Pen, REACH, type Touch } from './gesture';
 import { distance, turn } from './mesh';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 /** To a multiple of 1, 2 or 5 times a power of ten that is some pixels long. */
 export function rounded(value: number, pixel: number): number {
   const power = 10 ** Math.floor(Math.log10(5 * pixel));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= 5 * pixel) ?? 10);
-  return Number((Math.round(value / step) * step).toPrecision(12));
+  return toDigits(Math.round(value / step) * step, 12);
 }
 
 /** To a gridpoint that is close by, or else to round coordinates. */
@@ -62,7 +63,7 @@ export function sketch(job: Job, shape: Sketch): Gesture {
       );
       if (!aim.value) return;
       pen.dots([aim.value]);
-      pen.label(aim.value, aim.value.map((value) => spell(Number(value.toPrecision(8)))).join(', '));
+      pen.label(aim.value, aim.value.map((value) => spell(toDigits(value, 8))).join(', '));
     },
   };
 }

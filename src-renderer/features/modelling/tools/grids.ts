@@ -1,6 +1,7 @@
 // The commands that make each kind of grid. Zones start elastic, so that they can be seen and shaped.
 import type { Point } from '../forms/form';
 import { spellPoint } from './spelling';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 type Span = readonly [first: number, last: number];
 
@@ -34,7 +35,7 @@ function bands([low, high]: Span, core: Span, size: number, growth: number): Ban
       ? count(length, size)
       : count(Math.log(1 + (length * (growth - 1)) / (size * growth)), Math.log(growth));
   const parts: [Span, number, number][] = [
-    [[low, core[0]], graded(core[0] - low), Number((1 / growth).toPrecision(6))],
+    [[low, core[0]], graded(core[0] - low), toDigits(1 / growth, 6)],
     [core, count(core[1] - core[0], size), 1],
     [[core[1], high], graded(high - core[1]), growth],
   ];
@@ -69,14 +70,14 @@ export interface Rings {
 export function radialGrid({ centre, inner, outer, isSquare, quarters, zonesInQuarter }: Rings): string[] {
   const [sectors, turn] = [quarters * zonesInQuarter, Math.PI / 2 / zonesInQuarter];
   const rings = count(Math.log(outer / inner), turn);
-  const ratio = Number(((outer / inner) ** (1 / rings)).toPrecision(6));
+  const ratio = toDigits((outer / inner) ** (1 / rings), 6);
   // A half lies to the right of a vertical axis.
   const first = quarters === 2 ? -Math.PI / 2 : 0;
   const ray = (k: number): Point[] => {
     const direction = [Math.cos(first + k * turn), Math.sin(first + k * turn)];
     const far = isSquare ? outer / Math.max(...direction.map(Math.abs)) : outer;
     const offset = (radius: number, axis: number): number =>
-      Math.abs(direction[axis]) < 1e-12 ? 0 : Number((radius * direction[axis]).toPrecision(8));
+      Math.abs(direction[axis]) < 1e-12 ? 0 : toDigits(radius * direction[axis], 8);
     return [inner, far].map((radius) => [centre[0] + offset(radius, 0), centre[1] + offset(radius, 1)]);
   };
   const blocks = Array.from({ length: sectors }, (_, k) => {
@@ -99,7 +100,7 @@ export interface Slope {
 
 /** The toe is at the origin, and the ground rises to the right. */
 export function slopeGrid({ height, angle, front, back, depth, size }: Slope): string[] {
-  const run = angle === 90 ? 0 : Number((height / Math.tan((angle * Math.PI) / 180)).toPrecision(7));
+  const run = angle === 90 ? 0 : toDigits(height / Math.tan((angle * Math.PI) / 180), 7);
   const [iToe, jToe] = [count(front, size) + 1, count(depth, size) + 1];
   const [iEnd, jTop] = [iToe + count(run / 2 + back, size), jToe + count(height, size)];
   const right = run + back;

@@ -4,6 +4,7 @@ import type { Survey, WordView } from '../../../../src-main/contract/modelling';
 import { spellSwitched, switchedFields } from '../forms/arguments';
 import { choice, type Field, heading, note, quoteObjection } from '../forms/form';
 import type { Job, Tool } from '../tool';
+import { sentenceCase } from '../../../../src-engine/text/letter-case';
 
 export const UNITS_FIELD: Field = choice('units', 'Units', [
   ...UNIT_SYSTEMS.map(({ name, length, force, stress, density }) => ({
@@ -33,7 +34,7 @@ const open = ({ declared, options, mesh }: Survey): (WordView & { label: string 
   declared.configOptions
     .filter(({ name }) => (mesh ? name === 'extra' : name !== 'cppudm' && !options.includes(name)))
     .sort((a, b) => Number(a.name === 'extra') - Number(b.name === 'extra'))
-    .map((word) => ({ ...word, label: LABELS[word.name] ?? word.name[0].toUpperCase() + word.name.slice(1) }));
+    .map((word) => ({ ...word, label: LABELS[word.name] ?? sentenceCase(word.name) }));
 
 export const modelOptions: Tool = {
   id: 'options',

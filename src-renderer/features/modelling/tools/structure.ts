@@ -15,6 +15,7 @@ import { distance } from '../picking/mesh';
 import { SEGMENT_KEYS, segmentFields, segmentOf, sketchSegment } from '../picking/sketch';
 import { type Job, nextNumber, type Tool, unitOf } from '../tool';
 import { spellPoint } from './spelling';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 /** The label and the unit of the properties that a form shows first. The rest go by their names. */
 const COMMON: Partial<Record<PropertyName, readonly [string, string]>> = {
@@ -46,7 +47,7 @@ type Starts = Partial<Record<PropertyName, Start | undefined>>;
 function startingValues(starts: Starts, { units }: Survey): Values {
   const system = unitSystem(units);
   const convert = ([value, unit, lengths = 0]: Start): number | undefined =>
-    system && Number((convertUnits(value, unit, UNIT_SYSTEMS[0], system) / system.metres ** lengths).toPrecision(3));
+    system && toDigits(convertUnits(value, unit, UNIT_SYSTEMS[0], system) / system.metres ** lengths, 3);
   return Object.fromEntries(Object.entries(starts).map(([name, start]) => [name, start && convert(start)]));
 }
 

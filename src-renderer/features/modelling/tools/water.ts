@@ -6,6 +6,7 @@ import { sketchPolyline } from '../picking/sketch';
 import { nextNumber, type Tool, unitOf } from '../tool';
 import { gravityFields, gravityLines, usualGravity } from './gravity';
 import { tableLines } from './spelling';
+import { toDigits } from '../../../../src-engine/text/numbers';
 
 function risesInX(points: Point[]): string | undefined {
   const row = points.findIndex(([x], k) => k > 0 && x <= points[k - 1][0]);
@@ -21,7 +22,7 @@ export const waterTool: Tool = {
   hint: () => 'Click points of the water table, or paste them. One point makes it level.',
   initial(survey) {
     const system = unitSystem(survey.units);
-    const density = system && Number(convertUnits(1000, 'density', UNIT_SYSTEMS[0], system).toPrecision(4));
+    const density = system && toDigits(convertUnits(1000, 'density', UNIT_SYSTEMS[0], system), 4);
     return { density: survey.water.density || density, gravity: usualGravity(survey) };
   },
   items: ({ survey, form }) => (survey.water.table || form.text('points') ? 'pp fill water boundary' : 'grid'),

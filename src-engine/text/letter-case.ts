@@ -1,0 +1,1 @@
+export const sentenceCase = (text: string): string => text[0].toUpperCase() + text.slice(1);
