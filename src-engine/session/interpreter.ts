@@ -161,7 +161,7 @@ export class Interpreter {
     for (const [word] of text
       .split(';')[0]
       .toLowerCase()
-      .matchAll(/[\w$]+/g))
+      .matchAll(/[\p{L}\d_$]+/gu))
       this.unseen.delete(word);
   }
 

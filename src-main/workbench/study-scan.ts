@@ -28,12 +28,12 @@ export function linesWithCalled(files: FileSystem, file: string): string[] {
 export function variablesOf(lines: readonly string[]): StudyVariable[] {
   const code = lines.map((line) => line.replace(/;.*/, '').toLowerCase());
   const isSet = (line: string): boolean => /^\s*set\s/.test(line);
-  const used = new Set(code.flatMap((line) => (isSet(line) ? [] : line.split(/[^\w$]+/))));
+  const used = new Set(code.flatMap((line) => (isSet(line) ? [] : line.split(/[^\p{L}\d_$]+/u))));
   const found = new Map<string, number>();
   for (const [, name, text] of code
     .filter(isSet)
     .join('\n')
-    .matchAll(/\b([a-z_][\w$]*)[ \t=]+([-+.\d][^\s,]*)/g)) {
+    .matchAll(/(?<![\p{L}\d_])([\p{L}_][\p{L}\d_$]*)[ \t=]+([-+.\d][^\s,]*)/gu)) {
     const value = parseNumber(text);
     if (value !== undefined && used.has(name) && !found.has(name)) found.set(name, value);
   }

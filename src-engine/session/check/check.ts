@@ -81,7 +81,7 @@ class Rehearsal implements Supervisor {
       findings.outermost = undefined;
       findings.meet((this.text = file));
       // A library file's header names the inputs that its caller sets.
-      lint.takeAsSet(lines.flatMap((text) => /^;\s*input:\s*([\w$]+)/i.exec(text)?.[1].toLowerCase() ?? []));
+      lint.takeAsSet(lines.flatMap((text) => /^;\s*input:\s*([\p{L}\d_$]+)/iu.exec(text)?.[1].toLowerCase() ?? []));
       return ['done', 'quit'].includes(session.runLines(lines, file));
     });
     this.readSections();

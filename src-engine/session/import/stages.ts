@@ -128,7 +128,7 @@ export class StageBuilder {
     if (command !== 'define' && command !== 'set') return;
     for (const line of lines) {
       const isSet = command === 'set' || /^\s*set?\s/i.test(line.text);
-      const names = isSet ? namesIn([line]) : (/^[\w$]+(?=\s*=)/.exec(line.text.trim().toLowerCase()) ?? []);
+      const names = isSet ? namesIn([line]) : (/^[\p{L}\d_$]+(?=\s*=)/u.exec(line.text.trim().toLowerCase()) ?? []);
       for (const name of names) this.assigned.add(name);
     }
   }
