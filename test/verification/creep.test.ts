@@ -135,6 +135,8 @@ it('warns when a fixed step has left the early creep short', () => {
   expect([...fine.warnings, ...fair.warnings]).toEqual([]);
   expect(coarse.at('xdisp', 1, 1) / fine.at('xdisp', 1, 1)).toBeLessThan(0.95);
   expect(coarse.warnings).toEqual([expect.stringContaining('inertia held its first steps back')]);
+  for (const run of ['step 200\nsolve age 2000', 'set creeptime 1e6\nsolve age 1002000'])
+    expect(tube('4').run(run).warnings).toEqual(coarse.warnings);
 });
 
 // The steady state of a thick tube in plane strain (Bailey 1935), here with the pressure outside.

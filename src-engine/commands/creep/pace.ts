@@ -33,7 +33,7 @@ const [DRIFT, DRIFT_INTERVAL] = [1.005, 20];
 const [MOST_INERTIA, MOST_ARREARS] = [2e-3, 0.3];
 /**
  * A fixed step asks for full speed at once. The creep time that this costs is summed at an interval over the first
- * steps, and doubted above a part of the age. A power law loses several times that part of its creep.
+ * steps, and doubted above a part of the whole. A power law loses several times that part of its creep.
  */
 const [WATCH_INTERVAL, WATCHED_STEPS, MOST_LOST] = [10, 3000, 0.01];
 /** Where the user sets a part of the rule, the rest of it. */
@@ -44,8 +44,6 @@ export class CreepPace {
   private readonly creep: ReturnType<typeof CREEP.initial>;
   private span?: number;
   private warned = false;
-  /** The creep time that inertia has cost in this run. */
-  private lost = 0;
   private steps = 0;
 
   /** `split` says that mechanical steps in which nothing creeps come between those in which it does. */
@@ -68,18 +66,22 @@ export class CreepPace {
     // The steps that are left share what would be a short last one.
     const timeStep = left < Infinity ? left / Math.max(1, Math.ceil(left / creep.timeStep - 1e-6)) : creep.timeStep;
     if (creep.automatic) creep.timeStep = this.bounded(creep.timeStep * creep.drift);
+    creep.crept += timeStep;
     return timeStep;
   }
 
-  /** Says if the run has been too short for the gridpoints to reach the speed that a fixed step asks of them. */
+  /** Says if the creep has been too short for the gridpoints to reach the speed that a fixed step asks of them. */
   doubt(): string | undefined {
-    if (!(this.lost > MOST_LOST * this.creep.time)) return undefined;
+    if (!(this.creep.lost > MOST_LOST * this.creep.crept)) return undefined;
     return 'the creep so far may be wrong by several percent or more, since inertia held its first steps back: lower SET crdt, or SET crdt auto';
   }
 
   private watchInertia(): void {
-    if (this.steps < WATCHED_STEPS && ++this.steps % WATCH_INTERVAL === WATCH_INTERVAL / 2)
-      this.lost += WATCH_INTERVAL * this.creep.timeStep * inertialShare(this.context);
+    const { creep, context } = this;
+    // Until the second step of a run, the forces and velocities may be those of something else.
+    if (++this.steps < 2 || this.steps > WATCHED_STEPS || context.model.part(PROGRESS).step % WATCH_INTERVAL !== 0)
+      return;
+    creep.lost += WATCH_INTERVAL * creep.timeStep * inertialShare(context);
   }
 
   private get jumps(): boolean {

@@ -26,6 +26,9 @@ export const CREEP = definePart('creep', () => ({
   ceiling: 0,
   /** The sum over the reviews of the load that inertia took, beyond its allowance. */
   arrears: 0,
+  /** The time that has been crept, whatever the clock was set to, and the part of it that inertia has cost fixed steps. */
+  crept: 0,
+  lost: 0,
 }));
 
 export const hasCreep = (model: Model): boolean => model.part(CONFIGURATION).options.includes('creep');
