@@ -53,10 +53,11 @@ export class ScriptedZones {
   ) {
     this.memory = new Float64Array(buffer);
     if (plan.planeStress) this.planeStress = new PlaneStress();
-    const { tables, elasticOnly } = plan;
+    const { tables, elasticOnly, planeStress } = plan;
     const common = {
       tables,
       elasticOnly,
+      planeStress,
       triangles: triangleShapes(plan),
       outgrown: () => void (plan.outgrown[0] = 1),
     };

@@ -91,6 +91,8 @@ export interface MaterialContext {
   readonly tables: Readonly<Record<number, Table | undefined>>;
   /** True in the first stage of SOLVE elastic, when nothing may yield. */
   readonly elasticOnly: boolean;
+  /** True in plane stress, where the mean that `anticipate` gets has no `dezz` yet. */
+  readonly planeStress?: boolean;
   /** Says that a zone has become stiffer than its bound, so that `prepare` runs and the masses are renewed. */
   readonly outgrown?: () => void;
   readonly triangles?: TriangleShapes;

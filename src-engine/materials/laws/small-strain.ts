@@ -40,12 +40,17 @@ class SmallStrainSoil extends HardeningSoil {
   private extraStretch = 0.5;
   private extraSlide = 0.5;
   private extraAcross = 0.5;
-  /** A bit for each triangle that has had it: plane stress may update a triangle again. */
-  private corrected = 0;
+  /**
+   * Plane stress finds the strain across the plane only later, so the strings take that of the last step. An extra
+   * strain from so late a value would swing from step to step, and is left out.
+   */
+  private readonly planeStress: boolean;
+  private across = 0.5;
 
   constructor(context: MaterialContext) {
     super(context);
     this.strings = context.properties[STRINGS.name];
+    this.planeStress = context.planeStress === true;
   }
 
   override fault(zone: number): string | undefined {
@@ -67,6 +72,7 @@ class SmallStrainSoil extends HardeningSoil {
     this.constants.read(zone);
     this.stiffest = this.properties.started[zone] || !this.elasticOnly ? this.ratio(zone) : 1;
     super.prepare(zone, point);
+    this.shortenStrings(zone);
   }
 
   rotate(zone: number, angle: number): void {
@@ -82,7 +88,7 @@ class SmallStrainSoil extends HardeningSoil {
     super.anticipate(zone, mean);
     const { started, most_dragged: mostDragged } = this.properties;
     this.stiffer = this.stiffest = this.harder = 1;
-    this.extraStretch = this.extraSlide = this.extraAcross = this.corrected = 0;
+    this.extraStretch = this.extraSlide = this.extraAcross = this.across = 0;
     if (!started[zone]) return;
     const ratio = (this.stiffest = this.ratio(zone));
     const dragged = this.drag(zone, mean);
@@ -93,20 +99,36 @@ class SmallStrainSoil extends HardeningSoil {
   }
 
   override update(point: Point): void {
-    if (!(this.corrected & (1 << point.triangle))) {
+    if (this.planeStress) this.across += point.share * point.dezz;
+    else {
       const [shear, across] = [0.5 * this.twiceShear, this.extraAcross * Math.sqrt(1 / 3)];
       point.sxx += shear * (this.extraStretch - across);
       point.syy -= shear * (this.extraStretch + across);
       point.szz += 2 * shear * across;
       point.sxy += shear * this.extraSlide;
     }
-    if (point.share > 0) this.corrected |= 1 << point.triangle;
     super.update(point);
+  }
+
+  override end(zone: number): void {
+    super.end(zone);
+    this.properties.last_across[zone] = this.across;
   }
 
   /** G0 over the unloading shear modulus, for the constants in hand. */
   private ratio(zone: number): number {
     return this.constants.overUnloading(this.properties.g0_ref[zone]);
+  }
+
+  /** After a change of properties a string may be shorter. Its brick then follows, and the stress stays. */
+  private shortenStrings(zone: number): void {
+    const { strings } = this;
+    const lengths = this.lengths.for(this.ratio(zone));
+    for (let brick = 0, at = slot(zone, 3 * BRICKS); brick < BRICKS; brick++, at += 6) {
+      const reach = Math.sqrt(strings[at] ** 2 + strings[at + 2] ** 2 + strings[at + 4] ** 2);
+      const kept = (lengths[brick] * this.properties.gamma_07[zone]) / reach;
+      if (kept < 1 - 1e-9) for (let k = at; k < at + 6; k += 2) strings[k] *= kept;
+    }
   }
 
   /** Moves the bricks, and sets the stiffness and the extra strain. Gives the part of the strings that count as taut. */
@@ -116,7 +138,7 @@ class SmallStrainSoil extends HardeningSoil {
     // Components whose length is the engineering strain in simple shear.
     const a = dexx - deyy;
     const b = 2 * dexy;
-    const c = (2 * dezz - dexx - deyy) * Math.sqrt(1 / 3);
+    const c = (2 * (dezz + this.properties.last_across[zone]) - dexx - deyy) * Math.sqrt(1 / 3);
     let [taut, movedA, movedB, movedC] = [0, 0, 0, 0];
     for (let brick = 0, at = slot(zone, 3 * BRICKS); brick < BRICKS; brick++, at += 6) {
       const x = strings[at] + a;
@@ -158,6 +180,7 @@ export const smallStrainSoil: Law = {
       objection: between(0, 1),
     }),
     hidden('most_dragged'),
+    hidden('last_across'),
     STRINGS,
   ],
   create: (context) => new SmallStrainSoil(context),

@@ -112,3 +112,20 @@ test('a sudden cut draws one warning, unless the damping is adaptive', () => {
   expect(cut('local').run(dig).warnings).toEqual([expect.stringContaining('SET st_damping adaptive')]);
   expect(cut('adaptive').run(dig).warnings).toEqual([]);
 });
+
+const CLAY = 'model hs-small\nprop dens 2 e50 3e4 p_ref 100 power 0 coh 100 fric 30 tens 100 g0 1.5e5 gamma_07 2e-4';
+
+test.each(['gamma_07 1e-4', 'g0_ref 1e5'])('a change to %s brings no stress', (change) => {
+  const lab = run(`grid 1 1\n${CLAY}\nfix x y\nini sxx -99 syy -99 szz -99\nini xvel 1e-5 j=2\nstep 50`);
+  // The return to the cap's tangent is completed at rest.
+  lab.run('ini xvel 0\nstep 5');
+  const before = lab.at('sxy', 1, 1);
+  within(lab.run(`prop ${change}\nstep 2`).at('sxy', 1, 1), before, 1e-12);
+});
+
+test('plane stress gives what a disc with free faces gives', () => {
+  const squeezed = (config: string, held: string) =>
+    run(`config ${config}\ngrid 1 1\n${CLAY}\nfix x\nini xvel -5e-8 i=2\n${held}\nset st_damping combined\nstep 4000`);
+  const [plate, disc] = [squeezed('p_stress', 'fix y\nini yvel -5e-8 j=2'), squeezed('axi', 'fix y j=1')];
+  within(plate.at('sxx', 1, 1), disc.at('sxx', 1, 1), 0.02);
+});
