@@ -87,12 +87,12 @@ export class ZoneMaterials {
 
   /** Whether any law works on the sweep's records: all do but its own elasticity and Mohr-Coulomb. */
   get anyRecorded(): boolean {
-    return this.inUse.some(({ kind }) => kind & L.RECORDED);
+    return this.uses(L.RECORDED);
   }
 
   /** Whether any zone is Hardening Soil, and free to harden. */
   get anyHardening(): boolean {
-    return this.inUse.some(({ kind }) => kind & L.HARDENING);
+    return this.uses(L.HARDENING);
   }
 
   /** Whether only the leading thread can run them. */
@@ -163,7 +163,11 @@ export class ZoneMaterials {
       if (kinds) kinds[zone] = kind;
     }
     sweep.cutBands(work);
-    if (this.inUse.some(({ kind }) => kind & L.SCRIPTED)) this.installScripted(sweep);
+    if (this.uses(L.SCRIPTED)) this.installScripted(sweep);
+  }
+
+  private uses(kinds: number): boolean {
+    return this.inUse.some(({ kind }) => kind & kinds);
   }
 
   private checkSuspects(): void {

@@ -101,6 +101,7 @@ class HoekBrown extends IsotropicElastic {
     return caution;
   }
 
+  /** `end` calls this for every yielding zone, where a loop costs 4% of the step. */
   prepare(zone: number): undefined {
     const { strengths } = this;
     const strain = this.properties.hb_e3plas;
