@@ -115,6 +115,8 @@ export class Desk {
   async pick(name: string): Promise<void> {
     const field = this.page.getByRole('textbox', { name: 'File name' });
     await field.fill(name);
+    // Once its folder is listed, the picker selects a part of the suggested name, which can upset the typing.
+    if ((await field.inputValue()) !== name) await field.fill(name);
     await field.press('Enter');
     await field.waitFor({ state: 'detached' });
   }
