@@ -11,6 +11,9 @@ import { recordOfStop, STOP_MARK, STOP_WARNING } from './stopped';
 import { Source } from './source';
 import type { Supervisor } from './supervisor';
 import type { Transcript } from './transcript';
+import { NAME_CHARACTERS } from '../text/names';
+
+const WORDS = new RegExp(`[${NAME_CHARACTERS}]+`, 'gu');
 
 /** Unwinds the interpreter for QUIT. */
 export class Quit extends Error {}
@@ -158,11 +161,7 @@ export class Interpreter {
   }
 
   private watch({ text }: SourceLine): void {
-    for (const [word] of text
-      .split(';')[0]
-      .toLowerCase()
-      .matchAll(/[\p{L}\d_$]+/gu))
-      this.unseen.delete(word);
+    for (const [word] of text.split(';')[0].toLowerCase().matchAll(WORDS)) this.unseen.delete(word);
   }
 
   private wordsOf(line: SourceLine, source: Source): ReturnType<typeof tokenize> {

@@ -4,6 +4,10 @@ import type { FileSystem } from '../../src-engine/commands/platform';
 import { parseNumber } from '../../src-engine/text/numbers';
 import type { StudyVariable } from '../contract/studies';
 import { readLines } from '../platform/read-lines';
+import { NAME_CHARACTERS } from '../../src-engine/text/names';
+
+const BETWEEN_NAMES = new RegExp(`[^${NAME_CHARACTERS}]+`, 'u');
+const SETTINGS = new RegExp(String.raw`(?<![\p{L}\d_])([\p{L}_][${NAME_CHARACTERS}]*)[ \t=]+([-+.\d][^\s,]*)`, 'gu');
 
 const CALL = /^\s*ca?l{0,2}\s+(?:'([^']+)'|"([^"]+)"|([^\s;]+))/i;
 
@@ -28,12 +32,9 @@ export function linesWithCalled(files: FileSystem, file: string): string[] {
 export function variablesOf(lines: readonly string[]): StudyVariable[] {
   const code = lines.map((line) => line.replace(/;.*/, '').toLowerCase());
   const isSet = (line: string): boolean => /^\s*set\s/.test(line);
-  const used = new Set(code.flatMap((line) => (isSet(line) ? [] : line.split(/[^\p{L}\d_$]+/u))));
+  const used = new Set(code.flatMap((line) => (isSet(line) ? [] : line.split(BETWEEN_NAMES))));
   const found = new Map<string, number>();
-  for (const [, name, text] of code
-    .filter(isSet)
-    .join('\n')
-    .matchAll(/(?<![\p{L}\d_])([\p{L}_][\p{L}\d_$]*)[ \t=]+([-+.\d][^\s,]*)/gu)) {
+  for (const [, name, text] of code.filter(isSet).join('\n').matchAll(SETTINGS)) {
     const value = parseNumber(text);
     if (value !== undefined && used.has(name) && !found.has(name)) found.set(name, value);
   }

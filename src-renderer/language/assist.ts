@@ -1,6 +1,10 @@
 import type { Documented } from '../../src-engine/commands/command';
 import type { HelpSection } from '../../src-engine/commands/output/help';
 import { Keywords } from '../../src-engine/text/keywords';
+import { NAME_CHARACTERS } from '../../src-engine/text/names';
+
+const LAST_WORD = new RegExp(`[${NAME_CHARACTERS}-]{0,80}$`, 'u');
+const WORDS = new RegExp(String.raw`[\p{L}_$][${NAME_CHARACTERS}-]*`, 'gu');
 
 export interface Assistance {
   /** Where the word being typed starts. */
@@ -20,12 +24,11 @@ export function assist(
   fish: boolean,
   fishNames: readonly string[],
 ): Assistance {
-  const from =
-    typed.length - (/[\p{L}\d_$-]{0,80}$/u.exec(typed.slice(-80))?.[0].replace(fish ? /.*-/ : /^-/, '').length ?? 0);
+  const from = typed.length - (LAST_WORD.exec(typed.slice(-80))?.[0].replace(fish ? /.*-/ : /^-/, '').length ?? 0);
   const unquoted = typed.replace(/'[^']*'|"[^"]*"/g, ' ');
   if (/[;'"]|^\s*\*/.test(unquoted)) return { from, options: [] };
   const prefix = typed.slice(from).toLowerCase();
-  const words = unquoted.toLowerCase().match(/[\p{L}_$][\p{L}\d_$-]*/gu) ?? [];
+  const words = unquoted.toLowerCase().match(WORDS) ?? [];
   const commands = help.filter(({ kind }) => kind === 'command');
   const topics = (...names: string[]): Documented[] =>
     help.flatMap(({ kind, name, entries }) => (kind === 'topic' && names.includes(name) ? entries : []));

@@ -1,4 +1,5 @@
 import { STATEMENTS } from '../../src-engine/fish/parsing/statements';
+import { NAME_PATTERN } from '../../src-engine/text/names';
 
 export interface Span {
   readonly text: string;
@@ -17,7 +18,10 @@ export const inFish = ({ depth }: SyntaxState): boolean => depth % 2 === 1;
 
 const plain = (word: string): string => word.toLowerCase().replaceAll('_', '');
 const FISH_WORDS = new Set([...STATEMENTS.map(({ name }) => plain(name)), 'then', 'while']);
-const LEXEME = /(;.*)|('[^']*'?|"[^"]*"?)|((?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?)|([\p{L}_$][\p{L}\d_$]*)|\s+|./gisu;
+const LEXEME = new RegExp(
+  String.raw`(;.*)|('[^']*'?|"[^"]*"?)|((?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?)|(${NAME_PATTERN})|\s+|.`,
+  'gisu',
+);
 
 /** Splits a line for colouring. It never fails: the engine is the judge of what is right. */
 export function colourLine(line: string, state: SyntaxState): { spans: Span[]; next: SyntaxState } {

@@ -1,6 +1,7 @@
 import { ScarpError, type Location, type SourceLine } from '../../text/errors';
 import { SYNTAX_LIMITS } from '../limits';
 import { quoted } from '../values';
+import { NAME_PATTERN } from '../../text/names';
 
 export interface Token {
   readonly kind: 'name' | 'number' | 'string' | 'mark';
@@ -9,7 +10,7 @@ export interface Token {
   readonly at: Location;
 }
 
-const NAME = /[\p{L}$_][\p{L}\d$_]*/uy;
+const NAME = new RegExp(NAME_PATTERN, 'uy');
 /** Takes in trailing letters and points too, so that `2x` and `1.2.3` are each refused as one bad number. */
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?[\p{L}\d$_.]*/iuy;
 const MARK = /\*\*|[=!<>]=|<>|=[<>]|&&|[-+*/^(),=#<>&]/y;

@@ -15,6 +15,9 @@ import { FishLint } from './fish-lint';
 import { Grammar, isMisspelling } from './grammar';
 import { sandbox, Untried } from './sandbox';
 import { checkReadyToStep, pretendToStep, STEPPING_COMMANDS } from './skipped-steps';
+import { NAME_CHARACTERS } from '../../text/names';
+
+const INPUT_LINE = new RegExp(String.raw`^;\s*input:\s*([${NAME_CHARACTERS}]+)`, 'iu');
 
 export interface CheckRequest {
   /** Read one after another, as the stages of a branch are. */
@@ -81,7 +84,7 @@ class Rehearsal implements Supervisor {
       findings.outermost = undefined;
       findings.meet((this.text = file));
       // A library file's header names the inputs that its caller sets.
-      lint.takeAsSet(lines.flatMap((text) => /^;\s*input:\s*([\p{L}\d_$]+)/iu.exec(text)?.[1].toLowerCase() ?? []));
+      lint.takeAsSet(lines.flatMap((text) => INPUT_LINE.exec(text)?.[1].toLowerCase() ?? []));
       return ['done', 'quit'].includes(session.runLines(lines, file));
     });
     this.readSections();

@@ -1,6 +1,12 @@
 import type { Fish } from '../../fish/fish';
 import type { ResolvedFunction } from '../../fish/compiling/resolver';
 import { ScarpError, type SourceLine } from '../../text/errors';
+import { NAME_CHARACTERS, NAME_PATTERN } from '../../text/names';
+
+const PLAIN_NAMES = new RegExp(
+  String.raw`(?<![${NAME_CHARACTERS}.])${NAME_PATTERN}(?![${NAME_CHARACTERS}]|\s*\()`,
+  'gu',
+);
 
 const MOST_REPAIRS = 25;
 
@@ -15,13 +21,7 @@ const CLOSES_OR_DEFINES = /^\s*(def|end|else\s*(;|$)|command\b|section\b)/i;
 
 /** The names in lines of FISH, without regard to their meaning. */
 export const namesIn = (lines: readonly SourceLine[]): string[] =>
-  lines.flatMap(
-    ({ text }) =>
-      text
-        .split(';')[0]
-        .toLowerCase()
-        .match(/(?<![\p{L}\d_$.])[\p{L}_$][\p{L}\d_$]*(?![\p{L}\d_$]|\s*\()/gu) ?? [],
-  );
+  lines.flatMap(({ text }) => text.split(';')[0].toLowerCase().match(PLAIN_NAMES) ?? []);
 
 export interface Attempt {
   readonly faults: ScarpError[];

@@ -8,6 +8,9 @@ import { sandbox } from '../check/sandbox';
 import { Session } from '../session';
 import { type Statement, statementAt, statementsOf } from '../statements';
 import type { CalledFile, Omission } from './stages';
+import { NAME_PATTERN } from '../../text/names';
+
+const SOUND_DEF = new RegExp(String.raw`^\s*def(i|in|ine)?\s+${NAME_PATTERN}\s*(;|$)`, 'iu');
 
 export interface Recovered {
   readonly kept: SourceLine[];
@@ -80,8 +83,7 @@ export function recoverFromText(source: readonly SourceLine[], called: CalledFil
 
   for (let next = 0; next < source.length;) {
     const { text } = source[next];
-    const isStrayDef =
-      /^\s*def/i.test(text) && (next > lastEnd || !/^\s*def(i|in|ine)?\s+[\p{L}_$][\p{L}\d_$]*\s*(;|$)/iu.test(text));
+    const isStrayDef = /^\s*def/i.test(text) && (next > lastEnd || !SOUND_DEF.test(text));
     const statement = isStrayDef ? undefined : statementAt(source, next, (name) => functions.has(name));
     const lines = statement?.lines ?? [source[next]];
     sort(found, lines, statement ? objection(statement) : 'it does not start a whole function');

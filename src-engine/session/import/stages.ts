@@ -5,6 +5,9 @@ import { withExtension } from '../../text/file-names';
 import { LIMITS } from '../../text/limits';
 import { namesIn } from '../check/definitions';
 import { type Statement, statementsOf } from '../statements';
+import { NAME_CHARACTERS } from '../../text/names';
+
+const ASSIGNED_NAME = new RegExp(String.raw`^[${NAME_CHARACTERS}]+(?=\s*=)`, 'u');
 
 export interface Omission extends SourceLine {
   readonly reason: string;
@@ -128,7 +131,7 @@ export class StageBuilder {
     if (command !== 'define' && command !== 'set') return;
     for (const line of lines) {
       const isSet = command === 'set' || /^\s*set?\s/i.test(line.text);
-      const names = isSet ? namesIn([line]) : (/^[\p{L}\d_$]+(?=\s*=)/u.exec(line.text.trim().toLowerCase()) ?? []);
+      const names = isSet ? namesIn([line]) : (ASSIGNED_NAME.exec(line.text.trim().toLowerCase()) ?? []);
       for (const name of names) this.assigned.add(name);
     }
   }
